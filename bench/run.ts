@@ -1,0 +1,28 @@
+// usage: npm run bench -- [--quick] [SUITE ...]
+import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { parseArgs } from "node:util";
+import { type Suite, Unavailable } from "./harness.ts";
+import { toMarkdown } from "./markdown.ts";
+
+const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
+const known = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(/\.ts$/, ""));
+const unknown = positionals.find((name) => !known.includes(name));
+if (unknown) {
+  console.error(`There is no suite "${unknown}". The suites are ${known.join(", ")}.`);
+  process.exit(2);
+}
+
+const results = new URL("results/", import.meta.url);
+mkdirSync(results, { recursive: true });
+for (const name of positionals.length ? positionals : known) {
+  console.log(`## ${name}\n`);
+  const { run }: { run: Suite } = await import(`./suites/${name}.ts`);
+  try {
+    const sections = await run({ quick: values.quick ?? false });
+    console.log(sections.map(toMarkdown).join("\n"));
+    if (!values.quick) writeFileSync(new URL(`${name}.json`, results), JSON.stringify(sections));
+  } catch (error) {
+    if (!(error instanceof Unavailable)) throw error;
+    console.log(`Skipped. ${error.message}\n`);
+  }
+}

@@ -1,0 +1,45 @@
+import * as v from "valibot";
+import { evidenceSchema } from "../discovery/evidence.ts";
+import { graphSchema } from "../graph/graph.ts";
+import { COLUMN_TYPES } from "../table/table.ts";
+import { settingsSchema } from "./settings.ts";
+import { testLogSchema } from "./test-record.ts";
+
+export const ANALYSIS_VERSION = 1;
+
+/** The table that a run used, without its cells. */
+const sourceSchema = v.object({
+  name: v.optional(v.string()),
+  rows: v.number(),
+  columns: v.array(v.object({ name: v.string(), type: v.picklist(COLUMN_TYPES) })),
+  /** A hash of these columns' names, types and cells. */
+  fingerprint: v.string(),
+});
+
+const positionSchema = v.object({ node: v.string(), x: v.number(), y: v.number(), pinned: v.optional(v.boolean()) });
+export type Position = v.InferOutput<typeof positionSchema>;
+
+/** The saved record of a run. It holds no times, so that the same run always writes the same file. */
+export const analysisSchema = v.object({
+  version: v.literal(ANALYSIS_VERSION),
+  graph: graphSchema,
+  warnings: v.array(v.string()),
+  /** Absent for an imported graph, as is the evidence. */
+  settings: v.optional(settingsSchema),
+  evidence: v.optional(evidenceSchema),
+  source: v.optional(sourceSchema),
+  /** How many tests each back end answered, and why the GPU was given up, if it was. */
+  compute: v.optional(v.object({ cpu: v.number(), gpu: v.number(), fallback: v.optional(v.string()) })),
+  tests: v.optional(v.array(testLogSchema)),
+  /** A graph to compare with: an example's truth, or one that the user brought. */
+  referenceGraph: v.optional(v.object({ name: v.string(), graph: graphSchema })),
+  view: v.optional(
+    v.object({
+      layout: v.picklist(["layered", "force"]),
+      positions: v.array(positionSchema),
+      /** Pairs that are adjacent in a smaller share of subsamples are not drawn. */
+      stabilityThreshold: v.optional(v.number()),
+    }),
+  ),
+});
+export type Analysis = v.InferOutput<typeof analysisSchema>;

@@ -1,0 +1,17 @@
+/** A fault in what the user gave us. Its message names the cause and, where it can, the fix. */
+export class InputError extends Error {
+  override name = "InputError";
+}
+
+/** Errors lose their class between workers, but keep their name. */
+export function isInputError(error: unknown): error is InputError {
+  return error instanceof Error && error.name === "InputError";
+}
+
+export function isAbort(error: unknown): boolean {
+  return error instanceof Error && error.name === "AbortError";
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,27 @@
+const conjunction = new Intl.ListFormat("en-GB");
+
+/** "a", "a and b", "a, b and c". */
+export function listOf(items: readonly string[]): string {
+  return conjunction.format(items);
+}
+
+/** "1 row", "1,503 rows". */
+export function countOf(count: number, noun: string, plural = `${noun}s`): string {
+  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+}
+
+/** Far tails rest on approximations, so digits below this would claim too much. */
+const SMALLEST_SHOWN_P = 1e-12;
+
+/** "p = 0.40", "p = 0.0498", "p = 3.1e-7", "p < 1e-12". Near the usual levels, rounding never crosses one. */
+export function formatP(p: number): string {
+  if (p < SMALLEST_SHOWN_P) return `p < ${SMALLEST_SHOWN_P}`;
+  if (p < 1e-4) return `p = ${p.toExponential(1)}`;
+  const roundsToLevel = [0.001, 0.01, 0.05, 0.1].includes(Number(p.toPrecision(2)));
+  return `p = ${p.toPrecision(roundsToLevel ? 4 : 2)}`;
+}
+
+/** Orders names by code unit, so that results do not depend on the locale. */
+export function compareNames(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

@@ -1,0 +1,45 @@
+import * as v from "valibot";
+import { concentrationSchema } from "../independence/concentration.ts";
+import { probabilitySchema } from "../independence/question.ts";
+
+const names = v.array(v.string());
+
+/** Why a pair has an edge, or none. */
+const pairEvidenceSchema = v.object({
+  x: v.string(),
+  y: v.string(),
+  adjacent: v.boolean(),
+  basis: v.picklist(["test", "knowledge", "failure", "untested"]),
+  /** Without an edge, the separating set; with one, the set that came closest. Empty differs from absent. */
+  given: v.optional(names),
+  p: v.optional(probabilitySchema),
+  rows: v.optional(v.number()),
+  /** How many tests the pair had. */
+  tests: v.number(),
+  failure: v.optional(v.string()),
+  /** For an edge that only reweighting found. */
+  rare: v.optional(v.object({ p: probabilitySchema, concentration: v.optional(concentrationSchema) })),
+  /** Anything else that a reader should know, as a sentence. */
+  note: v.optional(v.string()),
+});
+export type PairEvidence = v.InferOutput<typeof pairEvidenceSchema>;
+
+/** Why the edge between `at` and `other` has its mark at `at`. */
+const markEvidenceSchema = v.object({
+  at: v.string(),
+  other: v.string(),
+  rule: v.string(),
+  /** The further variables that the rule used. */
+  via: names,
+  given: v.optional(names),
+  p: v.optional(probabilitySchema),
+});
+export type MarkEvidence = v.InferOutput<typeof markEvidenceSchema>;
+
+export const evidenceSchema = v.object({
+  pairs: v.array(pairEvidenceSchema),
+  marks: v.array(markEvidenceSchema),
+  /** Orientations that were withheld, and disagreements between data and knowledge. */
+  conflicts: v.array(v.object({ nodes: names, text: v.string() })),
+});
+export type Evidence = v.InferOutput<typeof evidenceSchema>;

@@ -1,0 +1,32 @@
+import * as v from "valibot";
+
+const markSchema = v.picklist(["tail", "arrow", "circle"]);
+export type Mark = v.InferOutput<typeof markSchema>;
+
+const edgeSchema = v.object({
+  from: v.string(),
+  to: v.string(),
+  /** The marks at `from` and at `to`. */
+  marks: v.tuple([markSchema, markSchema]),
+  /** In a PAG: a directed edge that no hidden common cause can accompany. */
+  visible: v.optional(v.boolean()),
+  /** Only a reweighted test found this edge. */
+  rare: v.optional(v.boolean()),
+});
+export type Edge = v.InferOutput<typeof edgeSchema>;
+
+export const graphSchema = v.object({
+  /** What the marks mean. An imported graph may not say. */
+  kind: v.optional(v.picklist(["dag", "cpdag", "pag"])),
+  nodes: v.array(v.string()),
+  /** At most one for each pair of nodes. */
+  edges: v.array(edgeSchema),
+  /** The nodes, among `nodes`, that are not observed. */
+  hidden: v.optional(v.array(v.string())),
+});
+export type Graph = v.InferOutput<typeof graphSchema>;
+
+/** The same key for a pair in either order, whatever the names hold. */
+export function pairKey(a: string, b: string): string {
+  return JSON.stringify(a < b ? [a, b] : [b, a]);
+}

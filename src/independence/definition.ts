@@ -1,0 +1,64 @@
+import type { OptionSpec, OptionValues } from "../base/options.ts";
+import type { Backend } from "../linalg/backend.ts";
+import type { Random } from "../stats/random.ts";
+import type { Column } from "../table/table.ts";
+import type { Concentration } from "./concentration.ts";
+
+/** A question's columns on its complete rows. `given` is sorted by name, and x and y are not constant. */
+export interface Sample {
+  readonly x: Column;
+  readonly y: Column;
+  readonly given: readonly Column[];
+  readonly reference?: Column;
+  readonly rows: number;
+}
+
+export interface TestContext {
+  readonly options: OptionValues;
+  readonly backend: Backend;
+  /** A stream fixed by the run's seed and the labels. Inside `cached`, use only labels that are in its key. */
+  random(...labels: (string | number)[]): Random;
+  /** Keeps a value, or a promise of one, for other questions on the same rows. It may be dropped at any time. */
+  cached<T>(key: readonly (string | number)[], compute: () => T): T;
+}
+
+export interface Outcome {
+  statistic: number;
+  p: number;
+  warning?: string;
+  concentration?: Concentration;
+}
+
+/** A test throws when it has no answer, and the message becomes the result's `failure`. */
+export type RunTest = (sample: Sample, context: TestContext) => Promise<Outcome>;
+
+/** A test in parts that different workers can take. Each part's numbers reach `combine` in the parts' order. */
+export interface SplitTest {
+  parts(conditioningSize: number, options: OptionValues): number;
+  runPart(sample: Sample, context: TestContext, part: number): Promise<number[]>;
+  combine(parts: readonly number[][]): Outcome;
+}
+
+/** What a column is, without its cells. */
+export type ColumnShape = Pick<Column, "name" | "type" | "levels">;
+
+/** A test as the registry lists it. The arithmetic loads on demand, so that a form need not carry it. */
+export interface TestDefinition {
+  readonly name: string;
+  readonly label: string;
+  /** When to use it, in a line. */
+  readonly advice: string;
+  /** How a methods paragraph names it, with its papers by author and year. */
+  readonly description: string;
+  readonly options: readonly OptionSpec[];
+  /** True when swapping x and y changes the answer. Other tests always get them in order of name. */
+  readonly asymmetric?: boolean;
+  readonly takesReference?: boolean;
+  /** True when the test does its heavy work through the back end. */
+  readonly usesBackend?: boolean;
+  /** Why the test does not suit these columns or this many rows, and what to use instead. */
+  refusal(columns: readonly ColumnShape[], rows: number): string | undefined;
+  /** The rough cost of one test on one core, amid a search that shares work between tests. */
+  cost(rows: number, conditioningSize: number, options: OptionValues): { seconds: number; bytes: number };
+  load(): Promise<RunTest | SplitTest>;
+}

@@ -1,0 +1,38 @@
+import * as v from "valibot";
+import { concentrationSchema } from "./concentration.ts";
+
+/** Are x and y independent given these columns? */
+export const questionSchema = v.object({
+  x: v.string(),
+  y: v.string(),
+  given: v.array(v.string()),
+  /** For a reweighted test: the column whose values decide the weights. */
+  reference: v.optional(v.string()),
+  /** For a reweighted test: shuffle the reference first. */
+  shuffleReference: v.optional(v.boolean()),
+});
+export type Question = v.InferOutput<typeof questionSchema>;
+
+export const probabilitySchema = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
+
+export const testResultSchema = v.object({
+  /** Absent when the test failed. A failed test is never read as independence. */
+  p: v.optional(probabilitySchema),
+  statistic: v.optional(v.number()),
+  /** Why there is no p-value. */
+  failure: v.optional(v.string()),
+  /** The complete rows that the test used. */
+  rows: v.number(),
+  /** A reason to doubt the p-value. */
+  warning: v.optional(v.string()),
+  /** Present when the GPU did the work. */
+  backend: v.optional(v.literal("gpu")),
+  concentration: v.optional(concentrationSchema),
+});
+export type TestResult = v.InferOutput<typeof testResultSchema>;
+
+/** What a search asks. It may be a pool of workers, a test in this thread, or a graph that knows the answers. */
+export interface Tester {
+  /** Results in the questions' order. `onResult` hears of each as it arrives. Rejects when the run is stopped. */
+  ask(questions: readonly Question[], onResult?: (result: TestResult, index: number) => void): Promise<TestResult[]>;
+}

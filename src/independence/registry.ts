@@ -1,0 +1,13 @@
+import { InputError } from "../base/errors.ts";
+import type { TestDefinition } from "./definition.ts";
+
+export const DEFAULT_TEST = "kci";
+
+/** Every test. The settings form, the command-line help and option validation all follow from this list. */
+export const TESTS: readonly TestDefinition[] = [];
+
+export function testNamed(name: string): TestDefinition {
+  const test = TESTS.find((candidate) => candidate.name === name);
+  if (test) return test;
+  throw new InputError(`There is no test "${name}". The tests are ${TESTS.map((known) => known.name).join(", ")}.`);
+}

@@ -1,0 +1,163 @@
+import { ByteCache } from "../base/byte-cache.ts";
+import { messageOf } from "../base/errors.ts";
+import { type OptionValues, resolveOptions } from "../base/options.ts";
+import { compareNames, countOf } from "../base/text.ts";
+import type { Backend } from "../linalg/backend.ts";
+import { permutation, seededRandom } from "../stats/random.ts";
+import { type Column, columnNamed, completeRows, type Table, takeRows } from "../table/table.ts";
+import type { Outcome, RunTest, Sample, SplitTest, TestContext, TestDefinition } from "./definition.ts";
+import type { Question, Tester, TestResult } from "./question.ts";
+
+/** Below this, no test here has a null distribution worth the name. */
+const FEWEST_ROWS = 10;
+const DEFAULT_CACHE_BYTES = 256 * 2 ** 20;
+
+export interface RunnerSettings {
+  backend: Backend;
+  options?: OptionValues;
+  seed?: number;
+  /** The rows to use, when not all. */
+  rows?: Uint32Array;
+  /** A cache shared with other runners on the same table, and a key that tells this runner from them. */
+  shared?: { cache: ByteCache; key: string };
+}
+
+/** One part of a split test: its numbers, or why it has none. */
+export type PartResult = { rows: number } & ({ numbers: number[] } | { failure: string });
+
+/** The one form of a question, so that neither results nor their cache depend on the order of columns. */
+export function canonicalQuestion(question: Question, test: TestDefinition): Question {
+  const [x, y] = test.asymmetric ? [question.x, question.y] : [question.x, question.y].sort(compareNames);
+  return { ...question, x, y, given: question.given.toSorted(compareNames) };
+}
+
+function resultOf(outcome: Outcome, rows: number): TestResult {
+  if (!(outcome.p >= 0 && outcome.p <= 1 && Number.isFinite(outcome.statistic))) {
+    return { failure: "The arithmetic broke down and gave no p-value.", rows };
+  }
+  return { ...outcome, rows };
+}
+
+export function combineParts(test: SplitTest, parts: readonly PartResult[]): TestResult {
+  const { rows } = parts[0];
+  const numbers: number[][] = [];
+  for (const part of parts) {
+    if ("failure" in part) return { failure: part.failure, rows };
+    numbers.push(part.numbers);
+  }
+  try {
+    return resultOf(test.combine(numbers), rows);
+  } catch (error) {
+    return { failure: messageOf(error), rows };
+  }
+}
+
+function checkSample({ x, y, given, rows }: Sample): void {
+  const needed = FEWEST_ROWS + given.length;
+  if (rows < needed)
+    throw new Error(`These columns share only ${countOf(rows, "complete row")}; ${needed} are needed.`);
+  const constant = [x, y].find(({ values }) => values.every((value) => value === values[0]));
+  if (constant) throw new Error(`${constant.name} is constant on the ${countOf(rows, "complete row")} of this test.`);
+}
+
+/** Runs one test on one table in this thread, each question on its own complete rows. */
+export class TestRunner implements Tester {
+  readonly #table: Table;
+  readonly #test: TestDefinition;
+  readonly #settings: RunnerSettings;
+  readonly #options: OptionValues;
+  readonly #cache: ByteCache;
+  readonly #columns = new Map<string, { column: Column; gaps: boolean }>();
+  #loaded: Promise<RunTest | SplitTest> | undefined;
+
+  constructor(table: Table, test: TestDefinition, settings: RunnerSettings) {
+    this.#table = table;
+    this.#test = test;
+    this.#settings = settings;
+    this.#options = resolveOptions(test.name, test.options, settings.options);
+    this.#cache = settings.shared?.cache ?? new ByteCache(DEFAULT_CACHE_BYTES);
+  }
+
+  async ask(
+    questions: readonly Question[],
+    onResult?: (result: TestResult, index: number) => void,
+  ): Promise<TestResult[]> {
+    const results: TestResult[] = [];
+    for (const [index, question] of questions.entries()) {
+      results.push(await this.run(question));
+      onResult?.(results[index], index);
+    }
+    return results;
+  }
+
+  async run(question: Question): Promise<TestResult> {
+    const test = await this.#load();
+    if (typeof test !== "function") {
+      const parts: PartResult[] = [];
+      const count = test.parts(question.given.length, this.#options);
+      for (let part = 0; part < count; part++) parts.push(await this.runPart(question, part));
+      return combineParts(test, parts);
+    }
+    const { sample, context } = this.#prepare(question);
+    try {
+      checkSample(sample);
+      return resultOf(await test(sample, context), sample.rows);
+    } catch (error) {
+      return { failure: messageOf(error), rows: sample.rows };
+    }
+  }
+
+  async runPart(question: Question, part: number): Promise<PartResult> {
+    const test = await this.#load();
+    if (typeof test === "function") throw new Error(`${this.#test.name} does not run in parts.`);
+    const { sample, context } = this.#prepare(question);
+    try {
+      checkSample(sample);
+      return { numbers: await test.runPart(sample, context, part), rows: sample.rows };
+    } catch (error) {
+      return { failure: messageOf(error), rows: sample.rows };
+    }
+  }
+
+  #load(): Promise<RunTest | SplitTest> {
+    this.#loaded ??= this.#test.load();
+    return this.#loaded;
+  }
+
+  #column(name: string): { column: Column; gaps: boolean } {
+    let found = this.#columns.get(name);
+    if (!found) {
+      const column = columnNamed(this.#table, name);
+      found = { column, gaps: column.values.some(Number.isNaN) };
+      this.#columns.set(name, found);
+    }
+    return found;
+  }
+
+  #prepare(asked: Question): { sample: Sample; context: TestContext } {
+    const { backend, seed = 0, rows: within, shared } = this.#settings;
+    const { x, y, given, reference, shuffleReference } = canonicalQuestion(asked, this.#test);
+    const names = [x, y, ...given, ...(reference === undefined ? [] : [reference])];
+    // The columns with gaps decide the rows, so they are part of every key.
+    const gappy = [...new Set(names.filter((name) => this.#column(name).gaps))].sort(compareNames);
+    const scope = (shared?.key ?? "") + JSON.stringify(gappy);
+    const cached: TestContext["cached"] = (key, compute) => this.#cache.get(scope + JSON.stringify(key), compute);
+    const whole = (name: string): Column => this.#column(name).column;
+    const rows = gappy.length ? cached(["rows"], () => completeRows(gappy.map(whole), within)) : within;
+    const take = (name: string): Column =>
+      rows ? cached(["column", name], () => takeRows(whole(name), rows)) : whole(name);
+    const random: TestContext["random"] = (...labels) => seededRandom(seed, ...labels);
+    const count = rows?.length ?? this.#table.rows;
+
+    let weighting = reference === undefined ? undefined : take(reference);
+    if (weighting && shuffleReference) {
+      // A new name keeps what is cached for the shuffled column apart from the real one's.
+      const shuffled = takeRows(weighting, permutation(count, random("shuffle", ...names)));
+      weighting = { ...shuffled, name: `${weighting.name}, shuffled for ${JSON.stringify(names)}` };
+    }
+    return {
+      sample: { x: take(x), y: take(y), given: given.map(take), reference: weighting, rows: count },
+      context: { options: this.#options, backend, random, cached },
+    };
+  }
+}

@@ -1,0 +1,34 @@
+import type { Matrix } from "./matrix.ts";
+
+/**
+ * A recipe for a matrix with one row per observation. Any block of its rows can be made alone, so a back end can
+ * stream it in tiles, keep it on a device, or make it again after a fault. A back end may keep what it has made,
+ * by the recipe's identity, so neither a recipe nor a matrix in it may change.
+ */
+export type Tall = Matrix | Recipe;
+
+export type Recipe = { readonly rows: number; readonly cols: number } & (
+  | { readonly kind: "gaussian"; readonly points: Matrix; readonly landmarks: Matrix }
+  | { readonly kind: "product"; readonly left: Tall; readonly right: Matrix }
+  | { readonly kind: "beside"; readonly parts: readonly Tall[] }
+  | { readonly kind: "rowwise"; readonly left: Tall; readonly right: Tall }
+);
+
+/** exp(−‖point − landmark‖² / 2) for every pair. Scale the coordinates to set the width. */
+export function gaussian(points: Matrix, landmarks: Matrix): Tall {
+  return { kind: "gaussian", rows: points.rows, cols: landmarks.rows, points, landmarks };
+}
+
+export function product(left: Tall, right: Matrix): Tall {
+  return { kind: "product", rows: left.rows, cols: right.cols, left, right };
+}
+
+/** The parts' columns, side by side. */
+export function beside(...parts: Tall[]): Tall {
+  return { kind: "beside", rows: parts[0].rows, cols: parts.reduce((sum, part) => sum + part.cols, 0), parts };
+}
+
+/** Each row's Kronecker product: column `j * right.cols + k` is left's column j times right's column k. */
+export function rowwise(left: Tall, right: Tall): Tall {
+  return { kind: "rowwise", rows: left.rows, cols: left.cols * right.cols, left, right };
+}
