@@ -19,3 +19,55 @@ export function fromColumns(columns: readonly ArrayLike<number>[], rows = column
   for (const [index, values] of columns.entries()) matrix.data.set(values, index * rows);
   return matrix;
 }
+
+export function identity(size: number): Matrix {
+  const matrix = zeros(size, size);
+  for (let i = 0; i < size; i++) matrix.data[i * size + i] = 1;
+  return matrix;
+}
+
+/** One column, as a matrix that shares the values' memory. */
+export function asColumn(values: Float64Array): Matrix {
+  return { rows: values.length, cols: 1, data: values };
+}
+
+/** Columns `start` … `end` − 1, as a view that shares the matrix's memory. */
+export function columnRange(matrix: Matrix, start: number, end: number): Matrix {
+  return { rows: matrix.rows, cols: end - start, data: matrix.data.subarray(start * matrix.rows, end * matrix.rows) };
+}
+
+/** A copy of rows `top` … `top + rows` − 1 of columns `left` … `left + cols` − 1. */
+export function block(matrix: Matrix, top: number, left: number, rows: number, cols: number): Matrix {
+  const result = zeros(rows, cols);
+  for (let j = 0; j < cols; j++) {
+    const start = (left + j) * matrix.rows + top;
+    result.data.set(matrix.data.subarray(start, start + rows), j * rows);
+  }
+  return result;
+}
+
+/** Overwrites the block of `target` whose first entry is (`top`, `left`). */
+export function setBlock(target: Matrix, top: number, left: number, source: Matrix): void {
+  for (let j = 0; j < source.cols; j++) target.data.set(column(source, j), (left + j) * target.rows + top);
+}
+
+export function selectRows(matrix: Matrix, indices: ArrayLike<number>): Matrix {
+  const rows = indices.length;
+  const result = zeros(rows, matrix.cols);
+  for (let j = 0; j < matrix.cols; j++) {
+    for (let i = 0; i < rows; i++) result.data[j * rows + i] = matrix.data[j * matrix.rows + indices[i]];
+  }
+  return result;
+}
+
+export function transpose({ rows, cols, data }: Matrix): Matrix {
+  const result = zeros(cols, rows);
+  for (let j = 0; j < cols; j++) {
+    for (let i = 0; i < rows; i++) result.data[i * cols + j] = data[j * rows + i];
+  }
+  return result;
+}
+
+export function diagonal({ rows, cols, data }: Matrix): Float64Array {
+  return new Float64Array(Math.min(rows, cols)).map((_, i) => data[i * rows + i]);
+}
