@@ -1,0 +1,83 @@
+import { InputError } from "../../base/errors.ts";
+import { countOf } from "../../base/text.ts";
+import { type Edge, type Graph, pairKey } from "../graph.ts";
+import { forwards, hasCircles, tokenOf } from "./edges.ts";
+import { quote } from "./names.ts";
+
+/** Far above what a search can learn, and low enough that a short text cannot fill the memory. */
+const MOST_NODES = 5_000;
+const MOST_EDGES = 250_000;
+
+function describe(edge: Edge): string {
+  return `${quote(edge.from)} ${tokenOf(edge.marks)} ${quote(edge.to)}`;
+}
+
+function markAt(edge: Edge, node: string): string {
+  return edge.marks[edge.from === node ? 0 : 1];
+}
+
+/** Gathers a graph as a reader meets its parts, and refuses what a graph cannot be. */
+export class GraphBuilder {
+  readonly #nodes = new Set<string>();
+  readonly #hidden = new Set<string>();
+  readonly #edges = new Map<string, Edge>();
+  #edgesMet = 0;
+
+  has(node: string): boolean {
+    return this.#nodes.has(node);
+  }
+
+  /** Adds a node that may have been met before. */
+  mention(node: string): void {
+    this.#nodes.add(node);
+    if (this.#nodes.size > MOST_NODES) throw new InputError(`The graph has over ${countOf(MOST_NODES, "node")}.`);
+  }
+
+  declare(node: string): void {
+    if (this.has(node)) throw new InputError(`The graph has two nodes named ${quote(node)}.`);
+    this.mention(node);
+  }
+
+  hide(node: string): void {
+    this.#hidden.add(node);
+  }
+
+  /** Adds an edge and its nodes. The same edge twice is one edge. */
+  join(edge: Edge): void {
+    if (++this.#edgesMet > MOST_EDGES) throw new InputError(`The graph has over ${countOf(MOST_EDGES, "edge")}.`);
+    if (edge.from === edge.to) throw new InputError(`The graph has an edge from ${quote(edge.from)} to itself.`);
+    this.mention(edge.from);
+    this.mention(edge.to);
+    const key = pairKey(edge.from, edge.to);
+    const earlier = this.#edges.get(key);
+    if (!earlier) this.#edges.set(key, forwards(edge));
+    else if ([edge.from, edge.to].some((node) => markAt(edge, node) !== markAt(earlier, node))) {
+      throw new InputError(
+        `The graph has both ${describe(earlier)} and ${describe(edge)}, and a pair can have only one edge. ` +
+          "Keep one, or draw a hidden common cause as a hidden node.",
+      );
+    }
+  }
+
+  /** `kind` is what the file says of itself. Circles are found only in a PAG, whatever it says. */
+  build(kind?: Graph["kind"]): Graph {
+    if (this.#nodes.size === 0) throw new InputError("The graph has no nodes.");
+    const graph: Graph = { nodes: [...this.#nodes], edges: [...this.#edges.values()] };
+    if (hasCircles(graph)) graph.kind = "pag";
+    else if (kind) graph.kind = kind;
+    if (this.#hidden.size) graph.hidden = graph.nodes.filter((node) => this.#hidden.has(node));
+    return graph;
+  }
+}
+
+/** Refuses a graph that has the right shape but contradicts itself. */
+export function checkGraph(graph: Graph): void {
+  const builder = new GraphBuilder();
+  for (const node of graph.nodes) builder.declare(node);
+  const stranger = [...graph.edges.flatMap((edge) => [edge.from, edge.to]), ...(graph.hidden ?? [])].find(
+    (node) => !builder.has(node),
+  );
+  if (stranger !== undefined) throw new InputError(`The graph uses ${quote(stranger)}, which is not among its nodes.`);
+  for (const edge of graph.edges) builder.join(edge);
+  if (builder.build().edges.length < graph.edges.length) throw new InputError("The graph lists an edge twice.");
+}

@@ -1,0 +1,46 @@
+import type { Edge, Graph } from "../graph.ts";
+
+/** A node's centre in pixels, with y growing downwards. */
+export interface Placement {
+  node: string;
+  x: number;
+  y: number;
+}
+
+/** A fact about each edge, such as its p-value, for the formats that have room for one. */
+export interface EdgeField {
+  name: string;
+  type: "number" | "text";
+  of(edge: Edge): number | string | undefined;
+}
+
+export interface WriteOptions {
+  positions?: readonly Placement[];
+  edgeFields?: readonly EdgeField[];
+}
+
+export interface Written {
+  text: string;
+  /** What the format could not hold as it was, in sentences for the user. */
+  notes: string[];
+}
+
+export interface ReadGraph {
+  graph: Graph;
+  /** In the file's own units. */
+  positions?: Placement[];
+}
+
+export interface GraphFormat<Name extends string = string> {
+  readonly name: Name;
+  readonly label: string;
+  /** What it is for, in a line. */
+  readonly advice: string;
+  readonly extension: string;
+  readonly mediaType: string;
+  write(graph: Graph, options: WriteOptions): Written;
+  /** Absent when the format is only written. */
+  read?(text: string): ReadGraph;
+  /** Absent when the text cannot tell, as with a matrix, whose coding must be stated. */
+  recognises?(text: string): boolean;
+}

@@ -1,0 +1,63 @@
+import { InputError } from "../../base/errors.ts";
+import type { Graph } from "../graph.ts";
+import type { GraphFormat, ReadGraph, WriteOptions, Written } from "./format.ts";
+import { readJsonGraph } from "./json.ts";
+import { quote } from "./names.ts";
+import { tetrad } from "./tetrad.ts";
+
+const LONGEST_GRAPH_TEXT = 64 * 2 ** 20;
+
+/** Every text form of a graph. The export menu and the command line's formats follow from this list. */
+export const GRAPH_FORMATS: readonly GraphFormat[] = [tetrad];
+
+export function graphFormatNamed(name: string): GraphFormat {
+  const format = GRAPH_FORMATS.find((candidate) => candidate.name === name);
+  if (format) return format;
+  const names = GRAPH_FORMATS.map((known) => known.name).join(", ");
+  throw new InputError(`There is no graph format ${quote(String(name))}. The formats are ${names}.`);
+}
+
+/** The graph as text, with notes on what the format could not hold. */
+export function writeGraph(graph: Graph, format: string, options: WriteOptions = {}): Written {
+  return graphFormatNamed(format).write(graph, options);
+}
+
+/** The graph as text. A name that the format cannot hold is changed to a distinct one, and `onNote` hears of it. */
+export function formatGraph(graph: Graph, format: string, options: { onNote?(note: string): void } = {}): string {
+  const { text, notes } = writeGraph(graph, format);
+  for (const note of notes) options.onNote?.(note);
+  return text;
+}
+
+export interface ParseGraphOptions {
+  /** Found from the text when absent. A matrix needs it, since the same numbers mean other edges in other codings. */
+  format?: string;
+}
+
+/** The graph in the text, with the positions of its nodes if it has them. */
+export function readGraph(source: string, options: ParseGraphOptions = {}): ReadGraph {
+  if (source.length > LONGEST_GRAPH_TEXT) {
+    throw new InputError(`The text is too long to be a graph: the limit is ${LONGEST_GRAPH_TEXT / 2 ** 20} MB.`);
+  }
+  const text = source.replace(/^\uFEFF/, "");
+  if (text.trim() === "") throw new InputError("The graph's text is empty.");
+  if (options.format === undefined && /^\s*\{\s*"[^"]*"\s*:/.test(text)) return { graph: readJsonGraph(text) };
+  const format =
+    options.format === undefined
+      ? GRAPH_FORMATS.find((candidate) => candidate.recognises?.(text))
+      : graphFormatNamed(options.format);
+  if (!format) {
+    const codings = GRAPH_FORMATS.filter((known) => known.read && !known.recognises).map((known) => known.name);
+    throw new InputError(
+      "This is not a graph in Tetrad's or DAGitty's format, nor a table of edges. " +
+        `If it is a matrix, state its coding, which cannot be guessed: ${codings.join(", ")}.`,
+    );
+  }
+  if (!format.read) throw new InputError(`Sepset writes ${format.label} but does not read it.`);
+  return format.read(text);
+}
+
+/** Reads Tetrad's and DAGitty's text, a table of edges, an analysis file's graph, or a matrix in a stated coding. */
+export function parseGraph(text: string, options: ParseGraphOptions = {}): Graph {
+  return readGraph(text, options).graph;
+}
