@@ -1,4 +1,5 @@
 import { InputError } from "../base/errors.ts";
+import type { Reading } from "./reading.ts";
 
 export const COLUMN_TYPES = ["continuous", "ordinal", "categorical"] as const;
 export type ColumnType = (typeof COLUMN_TYPES)[number];
@@ -18,6 +19,8 @@ export interface Table {
   readonly rows: number;
   readonly columns: readonly Column[];
   readonly warnings: readonly string[];
+  /** Absent for a table that came from no file. */
+  readonly reading?: Reading;
 }
 
 const NAMES_IN_MESSAGE = 12;
