@@ -1,0 +1,18 @@
+import { countOf, listOf } from "../base/text.ts";
+import type { ColumnShape } from "./definition.ts";
+
+const NAMES_IN_MESSAGE = 4;
+
+/** "a is", "a and b are", "a, b, c, d and 3 other columns are": the subject of a refusal, short on a wide table. */
+export function columnsAre(columns: readonly ColumnShape[]): string {
+  const names = columns.slice(0, NAMES_IN_MESSAGE).map((column) => column.name);
+  if (columns.length > names.length) names.push(countOf(columns.length - names.length, "other column"));
+  return `${listOf(names)} ${columns.length === 1 ? "is" : "are"}`;
+}
+
+/** The refusal of a test that counts levels. */
+export function refuseContinuous(test: string, columns: readonly ColumnShape[]): string | undefined {
+  const continuous = columns.filter((column) => column.type === "continuous");
+  if (continuous.length === 0) return undefined;
+  return `${test} needs categorical or ordinal columns, but ${columnsAre(continuous)} continuous. Use kci, which takes any mix, or change the column type.`;
+}

@@ -1,0 +1,29 @@
+import { refuseContinuous } from "../column-refusal.ts";
+import type { TestDefinition } from "../definition.ts";
+
+const cost: TestDefinition["cost"] = (rows, conditioningSize) => ({
+  seconds: 3e-5 + 1e-8 * rows * (1 + conditioningSize),
+  bytes: 8 * rows * (conditioningSize + 4),
+});
+
+export const chiSquare: TestDefinition = {
+  name: "chi-square",
+  label: "Chi-square",
+  advice: "For categorical columns with few levels and many rows. Sees any dependence, but weakens as Z grows.",
+  description: "Pearson's chi-square test (Pearson 1900), summed over the strata of the conditioning set",
+  options: [],
+  refusal: (columns) => refuseContinuous("chi-square", columns),
+  cost,
+  load: async () => (await import("./contingency.ts")).runChiSquare,
+};
+
+export const gSquare: TestDefinition = {
+  name: "g-square",
+  label: "G-square",
+  advice: "To match analyses that used it. Like chi-square, but raises more false alarms when counts are small.",
+  description: "the likelihood-ratio (G²) test (Wilks 1935), summed over the strata of the conditioning set",
+  options: [],
+  refusal: (columns) => refuseContinuous("g-square", columns),
+  cost,
+  load: async () => (await import("./contingency.ts")).runGSquare,
+};

@@ -1,0 +1,62 @@
+// Statistic: √(n − |Z| − 3) · atanh r, where r is the partial correlation of x and y given Z.
+// Null distribution: standard normal, two-sided.
+// Assumes: every relation is linear, with noise of constant spread that is roughly normal.
+import { listOf } from "../../base/text.ts";
+import { dot } from "../../linalg/elementwise.ts";
+import { normalTail } from "../../stats/distributions.ts";
+import { standardise } from "../../stats/summary.ts";
+import type { Column } from "../../table/table.ts";
+import type { Outcome, Sample, TestContext } from "../definition.ts";
+
+/** With a smaller share of its variance left unexplained, what remains of a column is mostly rounding. */
+const LEAST_VARIANCE = 1e-12;
+
+/** Each pair's correlation is computed once. After that, a question costs nothing that grows with the rows. */
+function correlationMatrix(columns: readonly Column[], context: TestContext): number[][] {
+  const known = context.cached(["fisher-z"], () => new Map<string, Map<string, number>>());
+  const unitVector = ({ name, values }: Column): Float64Array =>
+    context.cached(["fisher-z", name], () => standardise(values, 1));
+  return columns.map((a, i) => {
+    const withA = known.get(a.name) ?? new Map<string, number>();
+    known.set(a.name, withA);
+    return columns.slice(0, i + 1).map((b) => {
+      let correlation = withA.get(b.name);
+      if (correlation === undefined) {
+        correlation = known.get(b.name)?.get(a.name) ?? dot(unitVector(a), unitVector(b));
+        withA.set(b.name, correlation);
+      }
+      return correlation;
+    });
+  });
+}
+
+/** Turns a lower triangle of covariances into that of the later columns' residuals on column `pivot`. */
+function partialOut(covariance: number[][], pivot: number): void {
+  for (let i = pivot + 1; i < covariance.length; i++) {
+    const slope = covariance[i][pivot] / covariance[pivot][pivot];
+    for (let j = pivot + 1; j <= i; j++) covariance[i][j] -= slope * covariance[j][pivot];
+  }
+}
+
+function singular(column: Column, causes: readonly Column[]): Error {
+  const isConstant = column.values.every((value) => value === column.values[0]);
+  const fault = isConstant ? "constant" : `a linear function of ${listOf(causes.map(({ name }) => name))}`;
+  return new Error(`The correlation matrix is singular: ${column.name} is ${fault} on the rows of this test.`);
+}
+
+export async function runFisherZ({ x, y, given, rows }: Sample, context: TestContext): Promise<Outcome> {
+  const columns = [...given, x, y];
+  const covariance = correlationMatrix(columns, context);
+  for (let i = 0; i < columns.length; i++) {
+    if (covariance[i][i] < LEAST_VARIANCE) throw singular(columns[i], given.slice(0, i));
+    if (i < given.length) partialOut(covariance, i);
+  }
+  const [ix, iy] = [given.length, given.length + 1];
+  const correlation = covariance[iy][ix] / Math.sqrt(covariance[ix][ix] * covariance[iy][iy]);
+  const size = Math.min(Math.abs(correlation), 1 - Number.EPSILON);
+  const z = Math.sqrt(rows - given.length - 3) * Math.atanh(size);
+  const outcome = { statistic: correlation < 0 ? -z : z, p: 2 * normalTail(z) };
+  // An exact relation between x and y themselves is singular too, but leaves no doubt that they are dependent.
+  if (1 - size ** 2 >= LEAST_VARIANCE) return outcome;
+  return { ...outcome, warning: singular(y, [x, ...given]).message };
+}
