@@ -1,0 +1,92 @@
+import { InputError } from "../../base/errors.ts";
+import type { Edge, Graph } from "../graph.ts";
+import { GraphBuilder } from "./builder.ts";
+import { forwards, hasCircles, marksOf, tokenOf } from "./edges.ts";
+import type { GraphFormat, Placement, ReadGraph, WriteOptions, Written } from "./format.ts";
+import { quote, renameFor } from "./names.ts";
+import { pointOf, quoted, readStatements } from "./statements.ts";
+
+/** DAGitty's arrow for each of Tetrad's. */
+const ARROWS = new Map([
+  ["-->", "->"],
+  ["<--", "<-"],
+  ["---", "--"],
+  ["<->", "<->"],
+  ["o->", "@->"],
+  ["<-o", "<-@"],
+  ["o-o", "@-@"],
+  ["--o", "--@"],
+  ["o--", "@--"],
+]);
+const MARKS = new Map([...ARROWS].map(([token, arrow]) => [arrow, marksOf(token)]));
+const HIDDEN_WORDS = ["latent", "unobserved", "l", "u"];
+const SELECTED_WORDS = ["selected", "s"];
+/** DAGitty scales a drawing to fit, and its own files have coordinates near one. */
+const PIXELS_PER_UNIT = 500;
+
+/** DAGitty cannot escape a backslash, reserves two words, and keeps its nodes as the keys of a plain object. */
+function repair(name: string): string {
+  const safe = name.replace(/[\p{Cc}\p{Cs}]|\\(?="|$)/gu, "_");
+  return safe === "graph" || safe === "node" || safe in Object.prototype ? `${safe}_` : safe;
+}
+
+function typeOf(graph: Graph): string {
+  if (graph.kind === "pag" || hasCircles(graph)) return "pag";
+  return graph.kind === "cpdag" || graph.edges.some((edge) => tokenOf(edge.marks) === "---") ? "pdag" : "dag";
+}
+
+function write(graph: Graph, { positions = [] }: WriteOptions): Written {
+  const { nameOf, notes } = renameFor("DAGitty", graph.nodes, repair);
+  const id = (node: string): string => (/^[A-Za-z_]\w*$/.test(nameOf(node)) ? nameOf(node) : quoted(nameOf(node)));
+  const points = new Map(positions.map(({ node, x, y }) => [node, [x, y].map((v) => (v / PIXELS_PER_UNIT).toFixed(3))]));
+  const hidden = new Set(graph.hidden);
+  const nodes = graph.nodes.map((node) => {
+    const attributes = [hidden.has(node) && "latent", points.has(node) && `pos="${points.get(node)}"`].filter(Boolean);
+    return attributes.length ? `${id(node)} [${attributes.join(",")}]` : id(node);
+  });
+  const edges = graph.edges.map(forwards).map((e) => `${id(e.from)} ${ARROWS.get(tokenOf(e.marks))} ${id(e.to)}`);
+  return { text: [`${typeOf(graph)} {`, ...nodes, ...edges, "}", ""].join("\n"), notes };
+}
+
+function kindOf(type: string | undefined, edges: readonly Edge[]): Graph["kind"] {
+  // A MAG's arrows mean what a PAG's do: ancestry, perhaps confounded.
+  if (type === "pag" || type === "mag") return "pag";
+  if (type === "pdag") return "cpdag";
+  return edges.every((edge) => tokenOf(edge.marks) === "-->") ? "dag" : undefined;
+}
+
+function read(text: string): ReadGraph {
+  const builder = new GraphBuilder();
+  const positions = new Map<string, Placement>();
+  const type = readStatements(text, {
+    defaults: (keyword) => keyword === "graph" || keyword === "node",
+    node(node, attributes) {
+      builder.mention(node);
+      if (SELECTED_WORDS.some((word) => attributes.has(word))) {
+        throw new InputError(`${quote(node)} is a selection node, which Sepset does not model. Remove the mark.`);
+      }
+      if (HIDDEN_WORDS.some((word) => attributes.has(word))) builder.hide(node);
+      const point = pointOf(attributes.get("pos"));
+      if (point) positions.set(node, { node, ...point });
+    },
+    edge(from, arrow, to, attributes) {
+      const marks = MARKS.get(arrow);
+      if (!marks || ["dir", "arrowhead", "arrowtail"].some((word) => attributes.has(word))) {
+        throw new InputError("This graph sets its arrowheads as Graphviz does. Read it as dot, not as dagitty.");
+      }
+      builder.join({ from, to, marks: [...marks] });
+    },
+  });
+  return { graph: builder.build(kindOf(type, builder.build().edges)), positions: [...positions.values()] };
+}
+
+export const dagitty: GraphFormat<"dagitty"> = {
+  name: "dagitty",
+  label: "DAGitty",
+  advice: "Model code for DAGitty's site and its R package.",
+  extension: "txt",
+  mediaType: "text/plain",
+  write,
+  read,
+  recognises: (text) => /^\s*(p?dag|mag|pag)\b[^{]{0,200}\{/i.test(text) || /->|<-|[\s@]--|--@|@-@/.test(text),
+};

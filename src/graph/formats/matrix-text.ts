@@ -1,0 +1,66 @@
+import { InputError } from "../../base/errors.ts";
+import { countOf } from "../../base/text.ts";
+import { delimiterOf, readCells } from "./cells.ts";
+import { quote } from "./names.ts";
+
+/** R prints the zeros of a sparse matrix as dots. */
+function numberOf(cell: string): number {
+  return cell.trim() === "." ? 0 : cell.trim() === "" ? Number.NaN : Number(cell);
+}
+
+function isNumber(cell: string): boolean {
+  return !Number.isNaN(numberOf(cell));
+}
+
+function rowsOf(source: string): string[][] {
+  // NumPy and JSON put each row in brackets, and NumPy may wrap a row over several lines.
+  const bracketed = /^\s*(array\()?\[\s*\[/.test(source);
+  if (bracketed) return [...source.matchAll(/\[([^[\]]*)\]/g)].map(([, row]) => row.trim().split(/[\s,]+/));
+  const delimiter = delimiterOf(source);
+  if (delimiter) return readCells(source, delimiter);
+  return source
+    .split(/[\r\n]+/)
+    .map((line) => [...line.matchAll(/"([^"]*)"|\S+/g)].map(([word, inQuotes]) => inQuotes ?? word))
+    .filter((row) => row.length > 0);
+}
+
+/** pandas numbers unnamed rows from 0, and R from 1. */
+function countsRows(labels: readonly string[]): boolean {
+  return [0, 1].some((first) => labels.every((label, index) => label === String(first + index)));
+}
+
+/** A square matrix of numbers, with names above it, beside it, both or neither. Nameless nodes are X1, X2 and so on. */
+export function readSquareMatrix(text: string): { names: string[]; cells: number[][] } {
+  const rows = rowsOf(text);
+  const [first = [], ...rest] = rows;
+  const width = rows.at(-1)?.length ?? 0;
+  const hasCorner = rest.length > 0 && first.length === width && rows.length === width && !isNumber(first[0]);
+  const hasHeader = hasCorner || (rest.length > 0 && first.length === rest.length);
+  const body = hasHeader ? rest : rows;
+  const size = body.length;
+  const hasLabels = width === size + 1;
+  const ragged = body.find((row) => row.length !== (hasLabels ? size + 1 : size));
+  if (ragged || size === 0) {
+    const cells = countOf(ragged?.length ?? 0, "cell");
+    throw new InputError(`The matrix is not square: it has ${countOf(size, "row")}, and one of them has ${cells}.`);
+  }
+  const header = hasHeader ? first.slice(-size) : undefined;
+  const labels = hasLabels ? body.map((row) => row[0]) : undefined;
+  if (!(header && labels) && (header ?? labels)?.every(isNumber) && !countsRows(header ?? labels ?? [])) {
+    throw new InputError(`The matrix is not square: it has ${countOf(rows.length, "row")} of ${width} numbers.`);
+  }
+  const differs = header && labels && !countsRows(labels) ? header.findIndex((name, i) => name !== labels[i]) : -1;
+  if (header && labels && differs >= 0) {
+    throw new InputError(
+      `Column ${differs + 1} of the matrix is ${quote(header[differs])} but row ${differs + 1} is ` +
+        `${quote(labels[differs])}. Rows and columns need the same names in the same order.`,
+    );
+  }
+  const cells = body.map((row) => row.slice(-size));
+  const word = cells.flat().find((cell) => !isNumber(cell));
+  if (word !== undefined) throw new InputError(`The matrix holds ${quote(word)} where a number should be.`);
+  return {
+    names: header ?? labels ?? body.map((_, index) => `X${index + 1}`),
+    cells: cells.map((row) => row.map(numberOf)),
+  };
+}
