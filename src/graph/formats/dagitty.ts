@@ -38,7 +38,9 @@ function typeOf(graph: Graph): string {
 function write(graph: Graph, { positions = [] }: WriteOptions): Written {
   const { nameOf, notes } = renameFor("DAGitty", graph.nodes, repair);
   const id = (node: string): string => (/^[A-Za-z_]\w*$/.test(nameOf(node)) ? nameOf(node) : quoted(nameOf(node)));
-  const points = new Map(positions.map(({ node, x, y }) => [node, [x, y].map((v) => (v / PIXELS_PER_UNIT).toFixed(3))]));
+  const points = new Map(
+    positions.map(({ node, x, y }) => [node, [x, y].map((v) => (v / PIXELS_PER_UNIT).toFixed(3))]),
+  );
   const hidden = new Set(graph.hidden);
   const nodes = graph.nodes.map((node) => {
     const attributes = [hidden.has(node) && "latent", points.has(node) && `pos="${points.get(node)}"`].filter(Boolean);
@@ -80,7 +82,7 @@ function read(text: string): ReadGraph {
   return { graph: builder.build(kindOf(type, builder.build().edges)), positions: [...positions.values()] };
 }
 
-export const dagitty: GraphFormat<"dagitty"> = {
+export const dagitty: GraphFormat = {
   name: "dagitty",
   label: "DAGitty",
   advice: "Model code for DAGitty's site and its R package.",

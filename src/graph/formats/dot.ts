@@ -6,6 +6,7 @@ import type { GraphFormat, Placement, ReadGraph, WriteOptions, Written } from ".
 import { quote, renameFor } from "./names.ts";
 import { type Attributes, pointOf, quoted, readStatements } from "./statements.ts";
 
+const NO_SUBGRAPHS = "Sepset does not read DOT's subgraphs. Move their nodes and edges to the top level.";
 const SHAPES: Record<Mark, string> = { tail: "none", arrow: "normal", circle: "odot" };
 
 /** DOT cannot escape a backslash in a name, and Graphviz keeps names that start with % for itself. */
@@ -55,7 +56,9 @@ function markOf(shape = "normal"): Mark {
 function marksFrom(arrow: string, attributes: Attributes): Edge["marks"] {
   const direction = attributes.get("dir") ?? (arrow === "->" ? "forward" : "none");
   if (!["->", "--"].includes(arrow) || !["forward", "back", "both", "none"].includes(direction)) {
-    throw new InputError('An edge in DOT is -> or --, with "dir" forward, back, both or none. Is this DAGitty\'s text?');
+    throw new InputError(
+      'An edge in DOT is -> or --, with "dir" forward, back, both or none. Is this DAGitty\'s text?',
+    );
   }
   return [
     direction === "back" || direction === "both" ? markOf(attributes.get("arrowtail")) : "tail",
@@ -68,8 +71,11 @@ function read(text: string): ReadGraph {
   const positions = new Map<string, Placement>();
   let edgeDefaults: Attributes = new Map();
   readStatements(text, {
-    defaults(keyword, attributes) {
-      if (/^edge$/i.test(keyword)) edgeDefaults = new Map([...edgeDefaults, ...attributes]);
+    defaults(keyword, attributes, nested) {
+      if (/^edge$/i.test(keyword)) {
+        if (nested) throw new InputError(NO_SUBGRAPHS);
+        edgeDefaults = new Map([...edgeDefaults, ...attributes]);
+      }
       return /^(graph|node|edge)$/i.test(keyword);
     },
     node(node, attributes) {
@@ -85,12 +91,12 @@ function read(text: string): ReadGraph {
     },
   });
   if (/\bsubgraph\b/i.test(text.replace(/"[^"]*"/g, "")) && builder.has("subgraph")) {
-    throw new InputError("Sepset does not read DOT's subgraphs. Move their nodes and edges to the top level.");
+    throw new InputError(NO_SUBGRAPHS);
   }
   return { graph: builder.build(), positions: [...positions.values()] };
 }
 
-export const dot: GraphFormat<"dot"> = {
+export const dot: GraphFormat = {
   name: "dot",
   label: "DOT",
   advice: "For drawing with Graphviz.",

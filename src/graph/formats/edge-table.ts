@@ -41,13 +41,15 @@ function read(text: string): ReadGraph {
     else if (from !== "" && to !== "" && row.length === header.length && v.is(marksSchema, marks)) {
       builder.join({ from, to, marks });
     } else {
-      throw new InputError(`Row ${index + 2} is not an edge: it needs two names and two marks (tail, arrow or circle).`);
+      throw new InputError(
+        `Row ${index + 2} is not an edge: it needs two names and two marks (tail, arrow or circle).`,
+      );
     }
   }
   return { graph: builder.build() };
 }
 
-export const edgeTable: GraphFormat<"csv"> = {
+export const edgeTable: GraphFormat = {
   name: "csv",
   label: "Edge table",
   advice: "One row for each edge, with its evidence, as CSV.",

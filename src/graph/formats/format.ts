@@ -31,8 +31,8 @@ export interface ReadGraph {
   positions?: Placement[];
 }
 
-export interface GraphFormat<Name extends string = string> {
-  readonly name: Name;
+export interface GraphFormat {
+  readonly name: string;
   readonly label: string;
   /** What it is for, in a line. */
   readonly advice: string;

@@ -70,7 +70,7 @@ function write(graph: Graph, { positions = [], edgeFields = [] }: WriteOptions):
   return { text: `${lines.join("\n")}\n`, notes };
 }
 
-export const graphml: GraphFormat<"graphml"> = {
+export const graphml: GraphFormat = {
   name: "graphml",
   label: "GraphML",
   advice: "For Cytoscape, Gephi, igraph and NetworkX.",

@@ -46,7 +46,8 @@ export function readSquareMatrix(text: string): { names: string[]; cells: number
   }
   const header = hasHeader ? first.slice(-size) : undefined;
   const labels = hasLabels ? body.map((row) => row[0]) : undefined;
-  if (!(header && labels) && (header ?? labels)?.every(isNumber) && !countsRows(header ?? labels ?? [])) {
+  const namesAreData = header ? !labels && header.every(isNumber) && !countsRows(header) : labels?.every(isNumber);
+  if (namesAreData) {
     throw new InputError(`The matrix is not square: it has ${countOf(rows.length, "row")} of ${width} numbers.`);
   }
   const differs = header && labels && !countsRows(labels) ? header.findIndex((name, i) => name !== labels[i]) : -1;

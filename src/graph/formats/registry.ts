@@ -1,14 +1,22 @@
 import { InputError } from "../../base/errors.ts";
 import type { Graph } from "../graph.ts";
+import { dagitty } from "./dagitty.ts";
+import { dot } from "./dot.ts";
+import { edgeTable } from "./edge-table.ts";
 import type { GraphFormat, ReadGraph, WriteOptions, Written } from "./format.ts";
+import { graphml } from "./graphml.ts";
 import { readJsonGraph } from "./json.ts";
+import { matrixFormats } from "./matrices.ts";
 import { quote } from "./names.ts";
 import { tetrad } from "./tetrad.ts";
 
 const LONGEST_GRAPH_TEXT = 64 * 2 ** 20;
 
-/** Every text form of a graph. The export menu and the command line's formats follow from this list. */
-export const GRAPH_FORMATS: readonly GraphFormat[] = [tetrad];
+/**
+ * Every text form of a graph. The export menu and the command line's formats follow from this list. Text of no
+ * stated format goes to the first that recognises it, so DAGitty, which takes bare arrows, follows the other readers.
+ */
+export const GRAPH_FORMATS: readonly GraphFormat[] = [tetrad, edgeTable, dot, dagitty, graphml, ...matrixFormats];
 
 export function graphFormatNamed(name: string): GraphFormat {
   const format = GRAPH_FORMATS.find((candidate) => candidate.name === name);
@@ -49,7 +57,7 @@ export function readGraph(source: string, options: ParseGraphOptions = {}): Read
   if (!format) {
     const codings = GRAPH_FORMATS.filter((known) => known.read && !known.recognises).map((known) => known.name);
     throw new InputError(
-      "This is not a graph in Tetrad's or DAGitty's format, nor a table of edges. " +
+      "This is not a graph in Tetrad's, DAGitty's or DOT's format, nor a table of edges. " +
         `If it is a matrix, state its coding, which cannot be guessed: ${codings.join(", ")}.`,
     );
   }

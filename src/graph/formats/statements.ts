@@ -16,7 +16,7 @@ export interface StatementListener {
   node(name: string, attributes: Attributes): void;
   edge(from: string, arrow: string, to: string, attributes: Attributes): void;
   /** For `graph […]`, `node […]` and the like: true when the word is a keyword, and so no node. */
-  defaults(keyword: string, attributes: Attributes): boolean;
+  defaults(keyword: string, attributes: Attributes, nested: boolean): boolean;
 }
 
 interface Token {
@@ -96,7 +96,7 @@ export function readStatements(source: string, listener: StatementListener): str
     if (isName(next) && sees("[", next + 1)) {
       const { kind, text } = tokens[next++];
       const found = attributes();
-      if (kind === "bare" && listener.defaults(text, found)) return [];
+      if (kind === "bare" && listener.defaults(text, found, depth > 0)) return [];
       listener.node(text, found);
       return [text];
     }

@@ -90,7 +90,7 @@ function read(text: string): ReadGraph {
   return { graph: builder.build() };
 }
 
-export const tetrad: GraphFormat<"tetrad"> = {
+export const tetrad: GraphFormat = {
   name: "tetrad",
   label: "Tetrad",
   advice: "Text that Tetrad and causal-learn read.",
