@@ -4,7 +4,7 @@ import { quote } from "./names.ts";
 
 const DEEPEST_GROUP = 50;
 const TOKEN =
-  /(?:\s|\/\/.*|\/\*[^]*?\*\/)+|(?<arrow><->|<-@|@->|@-@|@--|--@|->|<-|--)(?![->])|(?<sign>[{}[\]=,;])|"(?<quoted>(?:\\"|[^"])*)"|(?<bare>-?[\p{L}\p{M}\p{N}_.]+)/uy;
+  /(?:\s|\/\/.*|\/\*[\s\S]*?\*\/)+|(?<arrow><->|<-@|@->|@-@|@--|--@|->|<-|--)(?![->])|(?<sign>[{}[\]=,;])|"(?<quoted>(?:\\"|[^"])*)"|(?<bare>-?[\p{L}\p{M}\p{N}_.]+)/uy;
 /** A longer piece is no name, and would overflow the regular expression's stack. */
 const LONGEST_TOKEN = 100_000;
 /** DAGitty itself reads "a o-> b" as the nodes "a" and "o" and an edge from "o", without a word. */
