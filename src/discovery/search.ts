@@ -18,6 +18,8 @@ export interface SearchRequest {
   /** In the table's order. The earlier of a pair is asked as x. */
   variables: readonly string[];
   tester: Tester;
+  /** True when the tester is an oracle, whose answers cost little and are never wrong, so a search can ask more. */
+  oracle?: boolean;
   alpha: number;
   /** The most columns to condition on. */
   maxDepth?: number;

@@ -1,0 +1,213 @@
+import { compareNames, countOf } from "../base/text.ts";
+import type { Graph, Mark } from "../graph/graph.ts";
+import { MixedGraph } from "../graph/mixed-graph.ts";
+import { ancestors, descendants } from "../graph/relatives.ts";
+import type { Verdict } from "./colliders.ts";
+import type { Evidence, MarkEvidence } from "./evidence.ts";
+import type { Skeleton } from "./pairs.ts";
+import type { SearchResult } from "./search.ts";
+
+interface End {
+  at: string;
+  other: string;
+  mark: Mark;
+}
+
+/** Marks that a rule calls for. They are set together or not at all. */
+export interface Proposal extends Omit<MarkEvidence, "at" | "other"> {
+  ends: End[];
+}
+
+export type Rule = (orientation: Orientation) => Iterable<Proposal>;
+
+export function arrowhead(from: string, to: string): End[] {
+  return [{ at: to, other: from, mark: "arrow" }];
+}
+
+export function tail(at: string, other: string): End[] {
+  return [{ at, other, mark: "tail" }];
+}
+
+export function direction(from: string, to: string): End[] {
+  return [...tail(from, to), ...arrowhead(from, to)];
+}
+
+/** A proposal that rests on no test of its own follows from the marks alone, and outranks those that do. */
+function strength({ p }: Proposal): number {
+  return p ?? 2;
+}
+
+function key(...names: string[]): string {
+  return JSON.stringify(names);
+}
+
+/**
+ * A skeleton whose circles are being replaced by tails and arrowheads. Every mark goes through `settle`, so none
+ * overwrites another, closes a cycle or breaks the knowledge, whatever the tests said.
+ */
+export class Orientation {
+  readonly skeleton: Skeleton;
+  readonly graph: MixedGraph;
+  readonly verdicts: readonly Verdict[];
+  readonly #verdicts: Map<string, Verdict>;
+  readonly #marks = new Map<string, MarkEvidence>();
+  readonly #withheld = new Map<string, Evidence["conflicts"][number]>();
+  /** Ends that equal evidence pulled both ways. */
+  readonly #tied = new Set<string>();
+
+  constructor(skeleton: Skeleton, verdicts: readonly Verdict[]) {
+    this.skeleton = skeleton;
+    this.graph = new MixedGraph(skeleton.graph.toGraph());
+    this.verdicts = verdicts;
+    this.#verdicts = new Map(verdicts.map((verdict) => [key(verdict.x, verdict.z, verdict.y), verdict]));
+  }
+
+  /** The test that shows z to be no collider between a and b, if they are not adjacent and one does. */
+  nonCollider(a: string, z: string, b: string): { given: string[]; p: number } | undefined {
+    const verdict = this.#verdicts.get(a < b ? key(a, z, b) : key(b, z, a));
+    return verdict?.kind === "non-collider" ? { given: verdict.given, p: verdict.p } : undefined;
+  }
+
+  /** Each edge twice, once from each end, in order of name. */
+  *ends(): Generator<[string, string]> {
+    for (const a of this.graph.nodes.toSorted(compareNames)) for (const b of this.graph.neighbours(a)) yield [a, b];
+  }
+
+  /** Applies proposals, strongest first, and records those that are withheld. True if any mark changed. */
+  settle(proposals: Iterable<Proposal>): boolean {
+    const ranked = [...proposals].sort((a, b) => strength(b) - strength(a));
+    const claim = (proposal: Proposal, { at, other }: End): string => key(at, other, String(strength(proposal)));
+    const claims = new Map<string, Set<Mark>>();
+    for (const proposal of ranked.filter(({ ends }) => !this.#clash(ends))) {
+      for (const end of proposal.ends) {
+        claims.set(claim(proposal, end), (claims.get(claim(proposal, end)) ?? new Set<Mark>()).add(end.mark));
+      }
+    }
+    const before = this.#marks.size;
+    for (const proposal of ranked) {
+      const fresh = proposal.ends.filter(({ at, other, mark }) => this.graph.mark(at, other) !== mark);
+      if (!fresh.length) continue;
+      let obstacle = this.#clash(fresh);
+      for (const end of obstacle ? [] : fresh) {
+        if ((claims.get(claim(proposal, end))?.size ?? 0) > 1) this.#tied.add(key(end.at, end.other));
+      }
+      if (fresh.some(({ at, other }) => this.#tied.has(key(at, other)))) {
+        obstacle ??= "equally strong evidence points the other way";
+      }
+      obstacle ??= this.#apply(fresh, proposal);
+      if (obstacle) this.#withhold(proposal, obstacle);
+    }
+    return this.#marks.size > before;
+  }
+
+  /** Applies the rules until none has more to add. A rule waits until those before it are exhausted. */
+  propagate(rules: readonly Rule[]): void {
+    while (rules.some((rule) => this.settle(rule(this))));
+  }
+
+  #clash(ends: readonly End[]): string | undefined {
+    for (const { at, other, mark } of ends) {
+      const objection = mark === "tail" ? this.skeleton.constraints.objection(at, other) : undefined;
+      if (objection) return objection;
+      const current = this.graph.mark(at, other);
+      if (current === "circle" || current === mark) continue;
+      const known = ["required", "forbidden", "tiers"].includes(this.#marks.get(key(at, other))?.rule ?? "");
+      return `${known ? "the knowledge" : "other evidence"} has already oriented the edge between ${at} and ${other}`;
+    }
+    return undefined;
+  }
+
+  /** Sets the marks, or leaves the graph as it was and says why. */
+  #apply(fresh: readonly End[], { ends, ...reason }: Proposal): string | undefined {
+    for (const { at, other, mark } of fresh) this.graph.setMark(at, other, mark);
+    const flaw = fresh.map(({ at, other }) => this.#flaw(at, other) ?? this.#flaw(other, at)).find(Boolean);
+    for (const { at, other } of fresh) {
+      if (flaw) this.graph.setMark(at, other, "circle");
+      else this.#marks.set(key(at, other), { at, other, ...reason });
+    }
+    return flaw;
+  }
+
+  /** An arrowhead at `to` says that `to` does not cause `from`. No directed path may say otherwise. */
+  #flaw(from: string, to: string): string | undefined {
+    const { graph, skeleton } = this;
+    if (graph.mark(to, from) !== "arrow") return undefined;
+    const effects = descendants(graph, [to]);
+    if (effects.has(from)) return "it would close a cycle";
+    if (!graph.directed(from, to)) return undefined;
+    for (const cause of [...ancestors(graph, [from])]) {
+      for (const effect of effects) {
+        if (skeleton.constraints.later(cause, effect)) return `it would make ${cause} a cause of the earlier ${effect}`;
+        if (graph.mark(cause, effect) === "arrow")
+          return `it would make ${cause} a cause of ${effect}, which it is not`;
+      }
+    }
+    return undefined;
+  }
+
+  #withhold({ ends, rule, via }: Proposal, obstacle: string): void {
+    const { at, other, mark } = ends.findLast((end) => end.mark === "arrow") ?? ends[0];
+    const collider = rule === "collider";
+    const what = collider
+      ? `The collider ${via[0]} → ${at} ← ${via[1]}`
+      : `The ${mark === "arrow" ? "arrowhead" : "tail"} at ${at} on its edge with ${other}`;
+    const nodes = collider ? [via[0], at, via[1]] : [other, at];
+    if (!this.#withheld.has(what)) this.#withheld.set(what, { nodes, text: `${what} was withheld: ${obstacle}.` });
+  }
+
+  #conflicts(): Evidence["conflicts"] {
+    const conflicts = [...this.#withheld.values()];
+    for (const { x, z, y, kind } of this.verdicts) {
+      if (kind === "non-collider" && this.graph.mark(z, x) === "arrow" && this.graph.mark(z, y) === "arrow") {
+        const text = `Arrowheads from ${x} and ${y} meet at ${z}, though the test of ${x} and ${y} says they should not.`;
+        conflicts.push({ nodes: [x, z, y], text });
+      }
+    }
+    return conflicts;
+  }
+
+  result(graph: Graph): SearchResult {
+    const { skeleton } = this;
+    const conflicts = this.#conflicts();
+    const warnings = skeleton.warnings();
+    if (conflicts.length) {
+      warnings.push(
+        `The evidence on directions conflicts in ${countOf(conflicts.length, "place")}, so treat the arrowheads there ` +
+          "with care. A test may have erred, or an assumption may not hold.",
+      );
+    }
+    for (const verdict of this.verdicts) {
+      if (verdict.kind !== "open") continue;
+      const { x, z, y, why } = verdict;
+      if (![x, y].some((end) => this.graph.mark(z, end) === "circle")) continue;
+      conflicts.push({ nodes: [x, z, y], text: `Whether ${z} is a common effect of ${x} and ${y} is open: ${why}.` });
+    }
+    const evidence = {
+      pairs: skeleton.pairEvidence(),
+      marks: [...this.#marks.values()],
+      conflicts: [...skeleton.disagreements(), ...conflicts],
+    };
+    return { graph, evidence, warnings };
+  }
+}
+
+/** Sets what the knowledge and then the colliders say. `point` gives the marks for "`to` does not cause `from`". */
+export function orientFromEvidence(orientation: Orientation, point: (from: string, to: string) => End[]): void {
+  const { constraints } = orientation.skeleton;
+  const known = (rule: string, marks: typeof point, holds: (from: string, to: string) => boolean): Proposal[] =>
+    [...orientation.ends()].flatMap(([from, to]) =>
+      holds(from, to) ? [{ ends: marks(from, to), rule, via: [] }] : [],
+    );
+  orientation.settle([
+    ...known("required", direction, (from, to) => constraints.requires(from, to)),
+    ...known("tiers", point, (from, to) => constraints.later(to, from)),
+    ...known("forbidden", point, (from, to) => constraints.forbids(to, from)),
+  ]);
+  orientation.settle(
+    orientation.verdicts.flatMap((verdict): Proposal[] => {
+      if (verdict.kind !== "collider") return [];
+      const { x, z, y, given, p } = verdict;
+      return [{ ends: [...point(x, z), ...point(y, z)], rule: "collider", via: [x, y], given, p }];
+    }),
+  );
+}

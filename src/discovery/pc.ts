@@ -1,0 +1,20 @@
+import { judgeTriples } from "./colliders.ts";
+import { MEEK_RULES } from "./meek-rules.ts";
+import { direction, Orientation, orientFromEvidence } from "./orientation.ts";
+import type { Skeleton } from "./pairs.ts";
+import type { SearchRequest, SearchResult } from "./search.ts";
+import { findSkeleton } from "./skeleton.ts";
+
+/** Directs a skeleton's edges by knowledge, colliders and Meek's rules. */
+export async function orientCpdag(skeleton: Skeleton): Promise<SearchResult> {
+  const orientation = new Orientation(skeleton, await judgeTriples(skeleton));
+  orientFromEvidence(orientation, direction);
+  orientation.propagate(MEEK_RULES);
+  const graph = orientation.graph.toGraph("cpdag");
+  for (const edge of graph.edges) if (edge.marks[0] === "circle") edge.marks = ["tail", "tail"];
+  return orientation.result(graph);
+}
+
+export async function pc(request: SearchRequest): Promise<SearchResult> {
+  return orientCpdag(await findSkeleton(request));
+}
