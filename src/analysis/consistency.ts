@@ -1,0 +1,66 @@
+import { InputError } from "../base/errors.ts";
+import { algorithmNamed } from "../discovery/algorithms.ts";
+import { checkGraph } from "../graph/formats/builder.ts";
+import { quote } from "../graph/formats/names.ts";
+import { pairKey } from "../graph/graph.ts";
+import { testNamed } from "../independence/registry.ts";
+import type { Analysis } from "./analysis.ts";
+
+function checkNames(part: string, names: Iterable<string>, known: ReadonlySet<string>): void {
+  for (const name of names) {
+    if (!known.has(name)) throw new InputError(`${quote(name)} is named in its ${part}, but is not in its graph.`);
+  }
+}
+
+/** JSON has no infinity, but 1e999 parses as one. */
+function checkFinite(value: unknown): void {
+  if (typeof value === "number" && !Number.isFinite(value)) throw new InputError("It holds a number out of range.");
+  if (typeof value === "object" && value !== null) for (const part of Object.values(value)) checkFinite(part);
+}
+
+function checkEvidence({ graph, evidence }: Analysis, nodes: ReadonlySet<string>): void {
+  const adjacent = new Set(graph.edges.map(({ from, to }) => pairKey(from, to)));
+  const seen = new Set<string>();
+  for (const { x, y, given = [], adjacent: claimed } of evidence?.pairs ?? []) {
+    checkNames("evidence", [x, y, ...given], nodes);
+    const key = pairKey(x, y);
+    if (x === y || seen.has(key) || claimed !== adjacent.has(key)) {
+      throw new InputError(`Its graph and its evidence disagree about ${quote(x)} and ${quote(y)}.`);
+    }
+    seen.add(key);
+  }
+  for (const { at, other, via, given = [] } of evidence?.marks ?? []) {
+    checkNames("evidence", [...via, ...given], nodes);
+    if (!adjacent.has(pairKey(at, other))) {
+      throw new InputError(
+        `Its evidence explains an edge between ${quote(at)} and ${quote(other)} that its graph lacks.`,
+      );
+    }
+  }
+  for (const conflict of evidence?.conflicts ?? []) checkNames("evidence", conflict.nodes, nodes);
+}
+
+function checkRun({ settings, source }: Analysis, nodes: ReadonlySet<string>): void {
+  if (!settings) return;
+  checkNames("settings", settings.columns, nodes);
+  algorithmNamed(settings.algorithm);
+  if (settings.test !== "oracle") testNamed(settings.test);
+  const counts = [settings.seed, settings.resamples, settings.maxDepth ?? 0, source?.rows ?? 0];
+  if (!(settings.alpha > 0 && settings.alpha < 1 && counts.every((count) => Number.isInteger(count) && count >= 0))) {
+    throw new InputError("Its alpha, seed, depth, number of subsamples or number of rows is out of range.");
+  }
+  const read = new Set(source?.columns.map((column) => column.name));
+  const unread = source && settings.columns.find((name) => !read.has(name));
+  if (unread !== undefined) throw new InputError(`Its run uses ${quote(unread)}, which its table does not list.`);
+}
+
+/** Refuses an analysis that has the right shape, but whose parts contradict each other. */
+export function checkConsistency(analysis: Analysis): void {
+  const nodes = new Set(analysis.graph.nodes);
+  checkFinite(analysis);
+  checkGraph(analysis.graph);
+  if (analysis.referenceGraph) checkGraph(analysis.referenceGraph.graph);
+  checkNames("positions", analysis.view?.positions.map((position) => position.node) ?? [], nodes);
+  checkEvidence(analysis, nodes);
+  checkRun(analysis, nodes);
+}

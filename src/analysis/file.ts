@@ -1,0 +1,95 @@
+import * as v from "valibot";
+import { InputError, isInputError } from "../base/errors.ts";
+import type { Table } from "../table/table.ts";
+import { ANALYSIS_VERSION, type Analysis, analysisSchema } from "./analysis.ts";
+import { checkConsistency } from "./consistency.ts";
+import { restoreTable, storedTableSchema, storeTable } from "./stored-table.ts";
+
+/** Half the longest string that a JavaScript engine can hold, which leaves room for the parsed form. */
+const LARGEST_FILE_BYTES = 256 * 2 ** 20;
+const LIMIT = `${LARGEST_FILE_BYTES / 2 ** 20} MB`;
+const LONGEST_PATH = 80;
+
+const fileSchema = v.object({ ...analysisSchema.entries, data: v.optional(storedTableSchema) });
+
+export interface OpenedAnalysis {
+  analysis: Analysis;
+  /** The columns that it used, if they were saved with it. */
+  table?: Table;
+}
+
+export function checkAnalysisSize(bytes: number): void {
+  if (bytes > LARGEST_FILE_BYTES) throw new InputError(`The file is too large for an analysis: the limit is ${LIMIT}.`);
+}
+
+export function newerVersion(what: string): InputError {
+  return new InputError(
+    `This ${what} was made by a newer Sepset. Reload the page, or update Sepset, and open it again.`,
+  );
+}
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function holdsRecords(value: unknown): boolean {
+  return Array.isArray(value) ? isRecord(value[0]) : isRecord(value) && Object.values(value).some(holdsRecords);
+}
+
+/** JSON with one edge, test or column to a line, so that files can be read and compared. */
+function inLines(value: unknown, indent = ""): string {
+  if (!holdsRecords(value)) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  if (Array.isArray(value)) return `[\n${value.map((item) => inner + inLines(item, inner)).join(",\n")}\n${indent}]`;
+  const fields = Object.entries(value as object)
+    .filter(([, field]) => field !== undefined)
+    .map(([key, field]) => `${inner}${JSON.stringify(key)}: ${inLines(field, inner)}`);
+  return `{\n${fields.join(",\n")}\n${indent}}`;
+}
+
+/** The analysis file: JSON that the app opens. Given the table, it also holds the columns that the analysis used. */
+export function formatAnalysis(analysis: Analysis, table?: Table): string {
+  if (!table) return `${inLines(analysis)}\n`;
+  try {
+    const text = `${inLines({ ...analysis, data: storeTable(analysis, table) })}\n`;
+    if (text.length <= LARGEST_FILE_BYTES) return text;
+  } catch (error) {
+    // The text outgrew the longest string.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  throw new InputError(`With its data, the file would pass the limit of ${LIMIT}. Save it without them.`);
+}
+
+/** Checks what a file, a link or the browser's storage held. `what` names it in a refusal. */
+export function openStored(stored: unknown, what: string): OpenedAnalysis {
+  if (!isRecord(stored) || typeof stored.version !== "number") {
+    throw new InputError(`This is not a Sepset ${what}: it has no version.`);
+  }
+  if (stored.version > ANALYSIS_VERSION) throw newerVersion(what);
+  const parsed = v.safeParse(fileSchema, stored, { abortEarly: true });
+  if (!parsed.success) {
+    const [issue] = parsed.issues;
+    const fault = issue.input === undefined ? "is missing" : "holds a wrong value";
+    throw new InputError(`This ${what} is damaged: ${v.getDotPath(issue)?.slice(0, LONGEST_PATH)} ${fault}.`);
+  }
+  const { data, ...analysis } = parsed.output;
+  try {
+    checkConsistency(analysis);
+    return data ? { analysis, table: restoreTable(analysis, data) } : { analysis };
+  } catch (error) {
+    throw isInputError(error) ? new InputError(`This ${what} cannot be opened. ${error.message}`) : error;
+  }
+}
+
+/** Reads an analysis file, and refuses one that is cut off, damaged, inconsistent or from a newer version. */
+export function parseAnalysis(source: string): OpenedAnalysis {
+  checkAnalysisSize(source.length);
+  const text = source.trim();
+  const json = v.safeParse(v.pipe(v.string(), v.parseJson()), text);
+  if (json.success) return openStored(json.output, "analysis file");
+  throw new InputError(
+    text[0] === "{"
+      ? "This analysis file is cut off or damaged: it is not complete JSON. Save or download it again."
+      : "This is not a Sepset analysis file: it is not JSON.",
+  );
+}

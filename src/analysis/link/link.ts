@@ -1,0 +1,85 @@
+import { InputError, isInputError } from "../../base/errors.ts";
+import { formatP } from "../../base/text.ts";
+import type { Table } from "../../table/table.ts";
+import type { Analysis } from "../analysis.ts";
+import { type OpenedAnalysis, openStored } from "../file.ts";
+import { columnsToStore, storeTable } from "../stored-table.ts";
+import { damagedLink, LONGEST_LINK, MOST_UNPACKED_BYTES, seal, unseal } from "./envelope.ts";
+import { pack, unpack } from "./packing.ts";
+
+const FEWEST_DIGITS = 2;
+const MOST_DIGITS = 17;
+const EDGES_ONLY = "This analysis came in a link that had no room for the evidence on missing edges.";
+
+export interface Link {
+  /** What follows the # in the address. */
+  fragment: string;
+  hasData: boolean;
+  /** True when the evidence on missing edges was left out for want of room. */
+  edgesOnly: boolean;
+}
+
+/** The fewest digits that read the same on screen and fall on the same side of alpha. */
+function shortP(p: number, alpha = 0): number {
+  for (let digits = FEWEST_DIGITS; digits < MOST_DIGITS; digits++) {
+    const short = Number(p.toPrecision(digits));
+    if (formatP(short) === formatP(p) && Math.sign(short - alpha) === Math.sign(p - alpha)) return short;
+  }
+  return p;
+}
+
+/** What a link holds: everything but the log of tests, so a field that is added later travels too. */
+function abridge({ tests: _, ...analysis }: Analysis): Analysis {
+  const { evidence, view, settings } = analysis;
+  const shorten = <T extends { p?: number }>(entry: T): T =>
+    entry.p === undefined ? entry : { ...entry, p: shortP(entry.p, settings?.alpha) };
+  return {
+    ...analysis,
+    evidence: evidence && { ...evidence, pairs: evidence.pairs.map(shorten), marks: evidence.marks.map(shorten) },
+    view: view && {
+      ...view,
+      positions: view.positions.map((place) => ({ ...place, x: Math.round(place.x), y: Math.round(place.y) })),
+    },
+  };
+}
+
+function withoutMissingEdges(analysis: Analysis): Analysis {
+  const { evidence, warnings } = analysis;
+  return {
+    ...analysis,
+    warnings: [...new Set([...warnings, EDGES_ONLY])],
+    evidence: evidence && { ...evidence, pairs: evidence.pairs.filter((pair) => pair.adjacent) },
+  };
+}
+
+function fragmentIfItFits(content: object): string | undefined {
+  const bytes = pack(content);
+  const fragment = bytes.length <= MOST_UNPACKED_BYTES ? seal(bytes) : undefined;
+  return fragment && fragment.length <= LONGEST_LINK ? fragment : undefined;
+}
+
+/** The link to an analysis. It holds rows of data only if the table is given and they fit. */
+export function makeLink(analysis: Analysis, table?: Table): Link {
+  const content = abridge(analysis);
+  const cells = table ? table.rows * columnsToStore(analysis, table).length : 0;
+  // A cell takes two bytes at least, which rules out a large table before the work of packing it.
+  if (table && cells > 0 && 2 * cells <= MOST_UNPACKED_BYTES) {
+    const fragment = fragmentIfItFits({ ...content, data: storeTable(analysis, table) });
+    if (fragment) return { fragment, hasData: true, edgesOnly: false };
+  }
+  const whole = fragmentIfItFits(content);
+  const fragment = whole ?? fragmentIfItFits(withoutMissingEdges(content));
+  if (fragment) return { fragment, hasData: false, edgesOnly: whole === undefined };
+  throw new InputError("This analysis is too large for a link. Save the analysis file and send that.");
+}
+
+/** Reads an address or its fragment, and refuses one that is cut off, damaged, oversized or from a newer version. */
+export function openLink(link: string): OpenedAnalysis {
+  let content: unknown;
+  try {
+    content = unpack(unseal(link.slice(link.indexOf("#") + 1)));
+  } catch (error) {
+    throw isInputError(error) ? error : damagedLink();
+  }
+  return openStored(content, "link");
+}

@@ -1,0 +1,79 @@
+import * as v from "valibot";
+import { InputError } from "../base/errors.ts";
+import { quote } from "../graph/formats/names.ts";
+import { COLUMN_TYPES, type Column, columnNamed, type Table } from "../table/table.ts";
+import type { Analysis } from "./analysis.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+
+type Cells = (number | null)[];
+
+/** One pass over the cells, since a schema for each would take seconds on a large table. */
+const cellsSchema = v.custom<Cells>(
+  (cells) => Array.isArray(cells) && cells.every((cell) => cell === null || Number.isFinite(cell)),
+  "a list of numbers",
+);
+
+/** A table as JSON. A missing cell is null, and a column with levels holds their indices. */
+export const storedTableSchema = v.array(
+  v.object({
+    name: v.string(),
+    type: v.picklist(COLUMN_TYPES),
+    levels: v.optional(v.array(v.string())),
+    values: cellsSchema,
+  }),
+);
+type StoredTable = v.InferOutput<typeof storedTableSchema>;
+
+/** Why this is not the table behind the analysis, or undefined if it is. */
+export function tableMismatch({ source }: Analysis, table: Table): string | undefined {
+  if (!source) return undefined;
+  const found = new Map(table.columns.map((column) => [column.name, column]));
+  for (const { name, type } of source.columns) {
+    const column = found.get(name);
+    if (!column) return `It has no column ${quote(name)}.`;
+    if (column.type !== type) return `Its column ${quote(name)} is ${column.type}, and was ${type} in the run.`;
+  }
+  if (table.rows !== source.rows) {
+    return `It has ${table.rows.toLocaleString("en")} rows, and the run's had ${source.rows.toLocaleString("en")}.`;
+  }
+  const names = source.columns.map((column) => column.name);
+  return fingerprintOf(table, names) === source.fingerprint
+    ? undefined
+    : "It has the same columns and as many rows, but its cells or their order differ.";
+}
+
+/** Only the columns that the analysis used: those left out are often the ones that identify people. */
+export function columnsToStore(analysis: Analysis, table: Table): Column[] {
+  if (analysis.source) return analysis.source.columns.map(({ name }) => columnNamed(table, name));
+  return table.columns.filter((column) => analysis.graph.nodes.includes(column.name));
+}
+
+export function storeTable(analysis: Analysis, table: Table): StoredTable {
+  const mismatch = tableMismatch(analysis, table);
+  if (mismatch) throw new InputError(`The table is not the one that this analysis used. ${mismatch}`);
+  return columnsToStore(analysis, table).map(({ name, type, levels, values }) => ({
+    name,
+    type,
+    ...(levels && { levels: [...levels] }),
+    values: Array.from(values, (value) => (Number.isNaN(value) ? null : value)),
+  }));
+}
+
+export function restoreTable(analysis: Analysis, stored: StoredTable): Table {
+  const rows = stored[0]?.values.length ?? 0;
+  if (rows === 0) throw new InputError("Its data have no rows.");
+  const names = new Set<string>();
+  const columns = stored.map(({ name, type, levels, values }): Column => {
+    const isLevel = (value: number | null): boolean => value === null || levels?.[value] !== undefined;
+    const coded = levels !== undefined || type === "categorical";
+    if (names.has(name) || values.length !== rows || (coded && (type === "continuous" || !values.every(isLevel)))) {
+      throw new InputError(`The column ${quote(name)} of its data is repeated, incomplete or wrongly coded.`);
+    }
+    names.add(name);
+    return { name, type, ...(levels && { levels }), values: Float64Array.from(values, (value) => value ?? Number.NaN) };
+  });
+  const table = { rows, columns, warnings: [] };
+  const mismatch = tableMismatch(analysis, table);
+  if (mismatch) throw new InputError(`The table in it is not the one that the run used. ${mismatch}`);
+  return table;
+}
