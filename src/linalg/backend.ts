@@ -10,6 +10,8 @@ export interface Backend {
   evaluate(tall: Tall): Promise<Matrix>;
   /** aᵀb. Passing one recipe twice halves the work. */
   crossProduct(a: Tall, b: Tall): Promise<Matrix>;
+  /** ‖aaᵀ ∘ bbᵀ‖², which is ‖cᵀc‖² for c = rowwise(a, b). Its cost is quadratic in the rows, but linear in the columns. */
+  gramProductNorm(a: Matrix, b: Matrix): Promise<number>;
   /** For each order π of the rows, ‖Σᵢ aᵢ ⊗ b_π(i)‖². */
   permutedNorms(a: Matrix, b: Matrix, orders: readonly Uint32Array[]): Promise<Float64Array>;
 }

@@ -1,46 +1,62 @@
-import { identity, type Matrix, zeros } from "./matrix.ts";
+import { checkSizes, identity, type Matrix } from "./matrix.ts";
+import { DOUBLE, withScratch } from "./wasm/scratch.ts";
 
 /** The lower triangular L with LLᵀ = matrix. Throws unless the matrix is positive definite. */
-export function cholesky({ rows: n, data }: Matrix): Matrix {
-  const lower = zeros(n, n);
-  for (let j = 0; j < n; j++) {
-    for (let i = j; i < n; i++) {
-      let value = data[j * n + i];
-      for (let k = 0; k < j; k++) value -= lower.data[k * n + i] * lower.data[k * n + j];
-      if (i === j && !(value > 0)) throw new Error("A matrix that should be positive definite is not.");
-      lower.data[j * n + i] = i === j ? Math.sqrt(value) : value / lower.data[j * n + j];
+export function cholesky(matrix: Matrix): Matrix {
+  const size = matrix.rows;
+  checkSizes(size, matrix.cols);
+  return withScratch((scratch) => {
+    const lower = scratch.copyIn(matrix);
+    if (!scratch.kernels.cholesky(size, lower, size * DOUBLE)) {
+      throw new Error("A matrix that should be positive definite is not.");
     }
-  }
-  return lower;
+    for (let j = 1; j < size; j++) scratch.fill(lower + j * size * DOUBLE, j, 0);
+    return scratch.copyOut(lower, size, size);
+  });
+}
+
+/** The one kernel solves from the right, so it is given bᵀ. Reading everything backwards turns Lᵀ into a lower triangle. */
+function substitute(lower: Matrix, b: Matrix, passes: { forward: boolean; backward: boolean }): Matrix {
+  const { rows: size, cols: count } = b;
+  checkSizes(lower.rows, size);
+  return withScratch((scratch) => {
+    const { kernels } = scratch;
+    const [factor, solution, turned] = [scratch.copyIn(lower), scratch.copyIn(b), scratch.reserve(size * count)];
+    const [step, factorStep] = [count * DOUBLE, size * DOUBLE];
+    kernels.transpose(size, count, turned, solution);
+    if (passes.forward) kernels.solveRight(count, size, turned, step, factor, DOUBLE, factorStep);
+    if (passes.backward) {
+      const [lastColumn, lastEntry] = [turned + (size - 1) * step, factor + (size * size - 1) * DOUBLE];
+      kernels.solveRight(count, size, lastColumn, -step, lastEntry, -factorStep, -DOUBLE);
+    }
+    kernels.transpose(count, size, solution, turned);
+    return scratch.copyOut(solution, size, count);
+  });
 }
 
 /** L⁻¹b. */
-export function solveLower({ rows: n, data }: Matrix, b: Matrix): Matrix {
-  const x = b.data.slice();
-  for (let at = 0; at < x.length; at += n) {
-    for (let k = 0; k < n; k++) {
-      x[at + k] /= data[k * n + k];
-      for (let i = k + 1; i < n; i++) x[at + i] -= data[k * n + i] * x[at + k];
-    }
-  }
-  return { ...b, data: x };
+export function solveLower(lower: Matrix, b: Matrix): Matrix {
+  return substitute(lower, b, { forward: true, backward: false });
 }
 
 /** L⁻ᵀb. */
-export function solveLowerTransposed({ rows: n, data }: Matrix, b: Matrix): Matrix {
-  const x = b.data.slice();
-  for (let at = 0; at < x.length; at += n) {
-    for (let k = n - 1; k >= 0; k--) {
-      for (let i = k + 1; i < n; i++) x[at + k] -= data[k * n + i] * x[at + i];
-      x[at + k] /= data[k * n + k];
-    }
-  }
-  return { ...b, data: x };
+export function solveLowerTransposed(lower: Matrix, b: Matrix): Matrix {
+  return substitute(lower, b, { forward: false, backward: true });
 }
 
 /** (LLᵀ)⁻¹b. */
 export function solveCholesky(lower: Matrix, b: Matrix): Matrix {
-  return solveLowerTransposed(lower, solveLower(lower, b));
+  return substitute(lower, b, { forward: true, backward: true });
+}
+
+/** aL⁻ᵀ, in half the work of a product with the inverse. Where LLᵀ = aᵀa, its columns are orthonormal. */
+export function whiten(a: Matrix, lower: Matrix): Matrix {
+  checkSizes(a.cols, lower.rows);
+  return withScratch((scratch) => {
+    const [solution, factor] = [scratch.copyIn(a), scratch.copyIn(lower)];
+    scratch.kernels.solveRight(a.rows, a.cols, solution, a.rows * DOUBLE, factor, DOUBLE, a.cols * DOUBLE);
+    return scratch.copyOut(solution, a.rows, a.cols);
+  });
 }
 
 /** L⁻¹. */

@@ -1,6 +1,10 @@
-import { sum } from "./elementwise.ts";
-import { gaussianKernel } from "./gaussian-kernel.ts";
-import { column, fromColumns, type Matrix, selectRows } from "./matrix.ts";
+import type { Matrix } from "./matrix.ts";
+import { withScratch } from "./wasm/scratch.ts";
+
+/** Below this, what is left of the diagonal is rounding error. */
+const SMALLEST_TOLERANCE = 1e-13;
+/** The rank is often far below its limit, so the factor starts this wide and doubles. */
+const FIRST_COLUMNS = 16;
 
 export interface PivotingRule {
   maxRank: number;
@@ -20,24 +24,32 @@ export interface PivotedFactor {
 
 /** A low-rank factor of `gaussianKernel(points)`, which is never formed. */
 export function pivotedCholesky(points: Matrix, { maxRank, tolerance, uniform }: PivotingRule): PivotedFactor {
-  const n = points.rows;
-  const left = new Float64Array(n).fill(1);
-  const columns: Float64Array[] = [];
-  const pivots: number[] = [];
-  while (pivots.length < Math.min(maxRank, n) && sum(left) > Math.max(tolerance, 1e-13) * n) {
-    let pivot = 0;
-    if (uniform) for (let draw = uniform() * sum(left); pivot < n - 1 && draw >= left[pivot]; ) draw -= left[pivot++];
-    else for (let i = 0; i < n; i++) if (left[i] > left[pivot]) pivot = i;
-    const next = column(gaussianKernel(points, selectRows(points, [pivot])), 0);
-    for (const earlier of columns) for (let i = 0; i < n; i++) next[i] -= earlier[i] * earlier[pivot];
-    const root = Math.sqrt(left[pivot]);
-    for (let i = 0; i < n; i++) {
-      next[i] /= root;
-      left[i] = Math.max(left[i] - next[i] ** 2, 0);
+  const { rows, cols } = points;
+  const mostPivots = Math.min(Math.ceil(maxRank), rows);
+  const enough = Math.max(tolerance, SMALLEST_TOLERANCE) * rows;
+  return withScratch((scratch) => {
+    const { kernels } = scratch;
+    const coordinates = scratch.copyIn(points);
+    const left = scratch.fill(scratch.reserve(rows), rows, 1);
+    const factor = scratch.reserve(0);
+    const pivots: number[] = [];
+    let room = 0;
+    let total = rows;
+    while (pivots.length < mostPivots && total > enough) {
+      // The factor is last in the scratch memory, so reserving more extends it.
+      if (pivots.length === room) {
+        const more = Math.min(room + FIRST_COLUMNS, mostPivots - room);
+        scratch.reserve(rows * more);
+        room += more;
+      }
+      const pivot = uniform ? kernels.drawPivot(rows, left, uniform() * total) : kernels.largestPivot(rows, left);
+      total = kernels.addPivot(rows, cols, coordinates, factor, pivots.length, pivot, left);
+      pivots.push(pivot);
     }
-    left[pivot] = 0;
-    columns.push(next);
-    pivots.push(pivot);
-  }
-  return { factor: fromColumns(columns, n), pivots: Uint32Array.from(pivots), unexplained: sum(left) / n };
+    return {
+      factor: scratch.copyOut(factor, rows, pivots.length),
+      pivots: Uint32Array.from(pivots),
+      unexplained: total / rows,
+    };
+  });
 }

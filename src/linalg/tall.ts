@@ -1,4 +1,4 @@
-import type { Matrix } from "./matrix.ts";
+import { checkSizes, type Matrix } from "./matrix.ts";
 
 /**
  * A recipe for a matrix with one row per observation. Any block of its rows can be made alone, so a back end can
@@ -16,19 +16,50 @@ export type Recipe = { readonly rows: number; readonly cols: number } & (
 
 /** exp(−‖point − landmark‖² / 2) for every pair. Scale the coordinates to set the width. */
 export function gaussian(points: Matrix, landmarks: Matrix): Tall {
+  checkSizes(points.cols, landmarks.cols);
   return { kind: "gaussian", rows: points.rows, cols: landmarks.rows, points, landmarks };
 }
 
 export function product(left: Tall, right: Matrix): Tall {
+  checkSizes(left.cols, right.rows);
   return { kind: "product", rows: left.rows, cols: right.cols, left, right };
 }
 
 /** The parts' columns, side by side. */
 export function beside(...parts: Tall[]): Tall {
+  for (const part of parts) checkSizes(parts[0].rows, part.rows);
   return { kind: "beside", rows: parts[0].rows, cols: parts.reduce((sum, part) => sum + part.cols, 0), parts };
 }
 
 /** Each row's Kronecker product: column `j * right.cols + k` is left's column j times right's column k. */
 export function rowwise(left: Tall, right: Tall): Tall {
+  checkSizes(left.rows, right.rows);
   return { kind: "rowwise", rows: left.rows, cols: left.cols * right.cols, left, right };
+}
+
+/** The tall matrices that a recipe is made from directly. */
+export function partsOf(tall: Tall): readonly Tall[] {
+  if ("data" in tall) return [];
+  switch (tall.kind) {
+    case "gaussian":
+      return [tall.points];
+    case "product":
+      return [tall.left];
+    case "beside":
+      return tall.parts;
+    case "rowwise":
+      return [tall.left, tall.right];
+  }
+}
+
+/** The matrices and all that they are made from, each once and after its own parts. */
+export function ingredients(talls: readonly Tall[]): Tall[] {
+  const found = new Set<Tall>();
+  function visit(tall: Tall): void {
+    if (found.has(tall)) return;
+    for (const part of partsOf(tall)) visit(part);
+    found.add(tall);
+  }
+  for (const tall of talls) visit(tall);
+  return [...found];
 }
