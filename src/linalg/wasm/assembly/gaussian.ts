@@ -1,4 +1,4 @@
-import { addProduct, DOUBLE, PAIR, subtractColumns } from "./vector";
+import { addProduct, DOUBLE, lanesSum, PAIR, subtractColumns } from "./vector";
 
 /** Smaller results, below 10⁻¹⁰⁰, become zero: their products would be subnormal, which is slow. */
 const SMALLEST_EXPONENT: f64 = -230;
@@ -69,21 +69,23 @@ export function addPivot(
   gaussianColumn(rows, dims, next, points, points + pivot * DOUBLE, step);
   subtractColumns(rows, rank, next, factor, step, factor + pivot * DOUBLE, step);
   const root = sqrt(load<f64>(left + pivot * DOUBLE));
-  const inverse = 1 / root;
+  const inverse = f64x2.splat(1 / root);
+  const zero = f64x2.splat(0);
   store<f64>(left + pivot * DOUBLE, 0);
-  let total: f64 = 0;
-  for (let at: isize = 0; at < step; at += DOUBLE) {
-    const before = load<f64>(left + at);
+  // An odd count's last pair is completed by a row with nothing left.
+  store<f64>(left + step, 0);
+  let total = zero;
+  for (let at: isize = 0; at < step; at += PAIR) {
+    const before = v128.load(left + at);
     // A row with nothing left, such as an earlier pivot, would get only rounding error.
-    const entry = before > 0 ? load<f64>(next + at) * inverse : 0;
-    const difference = before - entry * entry;
-    const after = difference > 0 ? difference : 0;
-    store<f64>(next + at, entry);
-    store<f64>(left + at, after);
-    total += after;
+    const entries = v128.and(f64x2.mul(v128.load(next + at), inverse), f64x2.gt(before, zero));
+    const after = f64x2.pmax(zero, f64x2.sub(before, f64x2.mul(entries, entries)));
+    v128.store(next + at, entries);
+    v128.store(left + at, after);
+    total = f64x2.add(total, after);
   }
   store<f64>(next + pivot * DOUBLE, root);
-  return total;
+  return lanesSum(total);
 }
 
 /** The first row at which the running sum of `left` passes `draw`, or the last with anything left. */

@@ -3,7 +3,7 @@
 export const DOUBLE: isize = 8;
 export const PAIR: isize = 16;
 
-function lanesSum(pair: v128): f64 {
+export function lanesSum(pair: v128): f64 {
   return f64x2.extract_lane(pair, 0) + f64x2.extract_lane(pair, 1);
 }
 
