@@ -24,7 +24,8 @@ function signatures() {
 }
 
 let binary;
-const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--use", "abort="];
+// --debug keeps the functions' names, for profiles.
+const flags = ["-O3", "--enable", "simd", "--runtime", "stub", "--noAssert", "--debug", "--use", "abort="];
 const { error, stderr } = await asc.main(["index.ts", "--baseDir", assembly, "--outFile", "kernels.wasm", ...flags], {
   writeFile: (_, contents) => {
     binary = contents;
