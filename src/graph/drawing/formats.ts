@@ -1,0 +1,35 @@
+import { countOf } from "../../base/text.ts";
+import type { GraphFormat } from "../formats/format.ts";
+import type { Graph } from "../graph.ts";
+import { MOST_ROUTED_EDGES } from "./drawing.ts";
+import { labelText } from "./label.ts";
+import { formatSvg } from "./svg.ts";
+import { formatTikz } from "./tikz.ts";
+
+/** What a figure of the graph cannot show as it is. */
+export function figureNotes({ nodes, edges }: Graph): string[] {
+  const notes: string[] = [];
+  const changed = nodes.filter((node) => labelText(node) !== node.replace(/\s/g, " ")).length;
+  if (changed) notes.push(`${countOf(changed, "label")} lost unprintable characters or the middle of a very long name.`);
+  if (edges.length > MOST_ROUTED_EDGES) notes.push("There are too many edges to route, so some pass behind nodes.");
+  return notes;
+}
+
+export const figureFormats: readonly GraphFormat[] = [
+  {
+    name: "svg",
+    label: "SVG",
+    advice: "A vector figure for a paper, with text that can still be edited.",
+    extension: "svg",
+    mediaType: "image/svg+xml",
+    write: (graph, options) => ({ text: formatSvg(graph, options), notes: figureNotes(graph) }),
+  },
+  {
+    name: "tikz",
+    label: "TikZ",
+    advice: "A figure for LaTeX, set in the document's own font.",
+    extension: "tex",
+    mediaType: "application/x-tex",
+    write: (graph, options) => ({ text: formatTikz(graph, options), notes: figureNotes(graph) }),
+  },
+];

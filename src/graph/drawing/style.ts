@@ -1,0 +1,49 @@
+export type Tone = "accent" | "good" | "warning" | "bad" | "muted" | "rare";
+
+export interface EdgeStyle {
+  /** From 0 to 1, drawn as thickness. */
+  weight?: number;
+  tone?: Tone;
+  line?: "solid" | "dashed" | "dotted";
+  /** One character on the edge's middle, so that a meaning never rests on colour alone. */
+  badge?: string;
+  faded?: boolean;
+  /** What the style means, for a tooltip and for screen readers: "not in the reference". */
+  note?: string;
+}
+
+export interface NodeStyle {
+  tone?: Tone;
+  faded?: boolean;
+  note?: string;
+}
+
+/** What to show on top of a graph's own marks. */
+export interface Decorations {
+  /** By `pairKey`. */
+  edges?: ReadonlyMap<string, EdgeStyle>;
+  nodes?: ReadonlyMap<string, NodeStyle>;
+}
+
+/** Colours on white paper, each at least 4.5:1 against it. */
+export const PRINT_COLOURS: Readonly<Record<Tone | "ink", string>> = {
+  ink: "#1f2430",
+  accent: "#1d5fc2",
+  good: "#0b7a55",
+  warning: "#a35f00",
+  bad: "#c2362b",
+  muted: "#6b7280",
+  rare: "#8a3fc7",
+};
+
+const PLAIN_WIDTH = 1.4;
+const THINNEST = 0.6;
+const THICKEST = 3.4;
+
+export function strokeWidth({ weight }: EdgeStyle): number {
+  return weight === undefined ? PLAIN_WIDTH : THINNEST + (THICKEST - THINNEST) * Math.min(1, Math.max(0, weight));
+}
+
+/** Lengths of dash and gap. */
+export const DASHES = { solid: undefined, dashed: [7, 4], dotted: [2, 3.5] } as const;
+export const FADED_OPACITY = 0.25;

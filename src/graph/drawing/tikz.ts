@@ -1,0 +1,105 @@
+import type { Graph } from "../graph.ts";
+import type { Piece } from "./curve.ts";
+import { middleOf } from "./curve.ts";
+import { styleOf } from "./drawing.ts";
+import { type FigureOptions, figureDrawing } from "./figure.ts";
+import { FONT_SIZE, LINE_HEIGHT, printable } from "./label.ts";
+import { arrowSize, CIRCLE_RADIUS, CIRCLE_STROKE } from "./marks.ts";
+import { CORNER_RADIUS } from "./ports.ts";
+import { between, type Point, rounded } from "./shapes.ts";
+import { type EdgeStyle, FADED_OPACITY, type NodeStyle, PRINT_COLOURS, strokeWidth } from "./style.ts";
+
+/** Points to a pixel, which sets labels at about 9 pt. */
+const SCALE = 0.7;
+/** TeX cannot measure more than 16,383 pt. */
+const LARGEST_POINTS = 12_000;
+
+const TEX_NAMES = new Map([
+  ["\\", "textbackslash"],
+  ["^", "textasciicircum"],
+  ["~", "textasciitilde"],
+  ["<", "textless"],
+  [">", "textgreater"],
+  ["|", "textbar"],
+  ["`", "textasciigrave"],
+  ["'", "textquotesingle"],
+]);
+
+/** Badges that pdfLaTeX has only as mathematics. */
+const TEX_BADGES = new Map([["−", "$-$"], ["≠", "$\\neq$"]]);
+
+/** Text that TeX sets as it is written, with no command, ligature or shorthand. */
+function texText(text: string): string {
+  return printable(text).replace(/[\\^~<>|`'"{}$&#_%]|[-,](?=[-,])/g, (character) => {
+    if (character === '"') return "\\texttt{\\char34}";
+    if (character === "-" || character === ",") return `${character}\\/`;
+    return TEX_NAMES.has(character) ? `\\${TEX_NAMES.get(character)}{}` : `\\${character}`;
+  });
+}
+
+function toneOptions({ tone, faded }: EdgeStyle | NodeStyle): string[] {
+  return [...(tone ? [`sepset-${tone}`] : []), ...(faded ? [`opacity=${FADED_OPACITY}`] : [])];
+}
+
+/** A tikzpicture for `\input`. Its first lines name what the preamble needs. */
+export function formatTikz(graph: Graph, options: FigureOptions = {}): string {
+  const { nodes, edges, bounds } = figureDrawing(graph, options);
+  const { decorations } = options;
+  const scale = Math.min(SCALE, LARGEST_POINTS / Math.max(bounds.width, bounds.height));
+  const pt = (pixels: number): string => `${Number((pixels * scale).toFixed(2))}pt`;
+  const at = ({ x, y }: Point): string => `(${rounded((x - bounds.x) * scale)},${rounded((bounds.y - y) * scale)})`;
+  const numbers = new Map(nodes.map(({ node }, index) => [node, index]));
+  // Ends are tied to their node by an angle, so that moving a node in the source takes its edges along.
+  const anchor = (name: string, end: Point): string => {
+    const index = numbers.get(name) ?? 0;
+    return `(n${index + 1}.${Math.round((Math.atan2(nodes[index].y - end.y, end.x - nodes[index].x) * 180) / Math.PI)})`;
+  };
+  const step = ({ from, control, to }: Piece): string =>
+    control ? `.. controls ${at(between(from, control, 2 / 3))} and ${at(between(to, control, 2 / 3))} ..` : "--";
+
+  const nodeLines = nodes.map(({ node, lines, width, height, ...centre }, index) => {
+    const settings = [
+      ...["variable", `minimum width=${pt(width)}`, `minimum height=${pt(height)}`],
+      ...(graph.hidden?.includes(node) ? ["densely dashed"] : []),
+      ...toneOptions(decorations?.nodes?.get(node) ?? {}),
+      "fill=white",
+    ];
+    const label = lines.map((line) => `{${texText(line)}}`).join("\\\\");
+    return `\\node[${settings.join(", ")}] (n${index + 1}) at ${at(centre)} {${label}};`;
+  });
+  const edgeLines = edges.flatMap(({ key, edge, curve }) => {
+    const style = styleOf(edge, decorations?.edges?.get(key));
+    const settings = [
+      edge.marks.map((mark) => ({ tail: "", arrow: "head", circle: "ring" })[mark]).join("-"),
+      ...(style.weight === undefined ? [] : [`line width=${pt(strokeWidth(style))}`]),
+      ...(style.line ? [style.line] : []),
+      ...toneOptions(style),
+    ];
+    const way = curve.map(
+      (piece, index) => `${step(piece)} ${index === curve.length - 1 ? anchor(edge.to, piece.to) : at(piece.to)}`,
+    );
+    const line = `\\draw[${settings.join(", ")}] ${anchor(edge.from, curve[0].from)} ${way.join(" ")};`;
+    if (!style.badge) return [line];
+    const badge = ["badge", ...toneOptions(style), "fill=white"].join(", ");
+    return [line, `\\node[${badge}] at ${at(middleOf(curve))} {${TEX_BADGES.get(style.badge) ?? texText(style.badge)}};`];
+  });
+  const body = [...nodeLines, ...edgeLines];
+  const colours = Object.entries(PRINT_COLOURS)
+    .filter(([tone]) => body.some((line) => line.includes(`sepset-${tone}`)))
+    .map(([tone, colour]) => `\\definecolor{sepset-${tone}}{HTML}{${colour.slice(1).toUpperCase()}}`);
+  const arrow = arrowSize(strokeWidth({ weight: 0.5 }));
+  const beyondLatin = nodes.some(({ node }) => /[^\0-\u017f]/.test(node));
+  return [
+    "% In the preamble: \\usepackage{tikz} \\usetikzlibrary{arrows.meta}",
+    ...(beyondLatin ? ["% Some names need LuaLaTeX or XeLaTeX, and a sans-serif font that has their letters."] : []),
+    "\\begin{tikzpicture}[",
+    `  x=1pt, y=1pt, line width=${pt(strokeWidth({}))},`,
+    `  font=\\sffamily\\fontsize{${pt(FONT_SIZE)}}{${pt(LINE_HEIGHT)}}\\selectfont,`,
+    `  variable/.style={draw, line width=${pt(1)}, rounded corners=${pt(CORNER_RADIUS)}, align=center, inner sep=0pt},`,
+    "  badge/.style={circle, inner sep=0.5pt},",
+    `  head/.tip={Stealth[length=${pt(arrow.length)}, width=${pt(arrow.width)}, inset=${pt(2)}]},`,
+    `  ring/.tip={Circle[open, length=${pt(2 * CIRCLE_RADIUS + CIRCLE_STROKE)}, line width=${pt(CIRCLE_STROKE)}]}]`,
+    ...[...colours, ...body].map((line) => `  ${line}`),
+    "\\end{tikzpicture}\n",
+  ].join("\n");
+}
