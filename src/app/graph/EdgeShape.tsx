@@ -19,7 +19,12 @@ export const EdgeShape = memo(function EdgeShape({ curve, marks, ...style }: Pro
   return (
     <g className="edge-shape" data-tone={style.tone}>
       <path className="edge-halo" d={line} />
-      <path className="edge-line" d={line} strokeWidth={width} strokeDasharray={DASHES[style.line ?? "solid"]?.join(" ")} />
+      <path
+        className="edge-line"
+        d={line}
+        strokeWidth={width}
+        strokeDasharray={DASHES[style.line ?? "solid"]?.join(" ")}
+      />
       {arrows && <path className="edge-arrows" d={arrows} />}
       {circles && <path className="edge-circles" d={circles} strokeWidth={CIRCLE_STROKE} />}
       {middle && (

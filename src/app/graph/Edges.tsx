@@ -70,7 +70,11 @@ export function FallingEdges({ edges }: { edges: readonly DrawnEdge[] }): ReactN
     setShown({ edges, batch, fading });
   }
   return (
-    <g className="graph-falling" data-edges={edges.length} strokeOpacity={Math.min(1, Math.sqrt(FULL_STRENGTH_LINES / edges.length))}>
+    <g
+      className="graph-falling"
+      data-edges={edges.length}
+      strokeOpacity={Math.min(1, Math.sqrt(FULL_STRENGTH_LINES / edges.length))}
+    >
       {shown.fading.map(({ batch, lines }) => (
         <path key={batch} className="graph-fallen" d={lines} />
       ))}

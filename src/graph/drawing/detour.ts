@@ -41,7 +41,9 @@ export function detour(from: Point, to: Point, obstacles: readonly Box[], margin
   let path: Point[] | undefined = [from, to];
   while (path) {
     const points: Point[] = path;
-    const hit = obstacles.filter((box) => points.some((point, i) => i > 0 && crosses(points[i - 1], point, box, margin)));
+    const hit = obstacles.filter((box) =>
+      points.some((point, i) => i > 0 && crosses(points[i - 1], point, box, margin)),
+    );
     if (hit.length === 0) break;
     considered.push(...hit);
     path = shortestAmong(from, to, considered, margin);

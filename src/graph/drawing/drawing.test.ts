@@ -18,7 +18,9 @@ function graphs(marks = fc.tuple(mark, mark)) {
     const pairs = nodes.flatMap((from, i) => nodes.slice(i + 1).map((to) => ({ from, to })));
     return fc.record({
       nodes: fc.shuffledSubarray(nodes, { minLength: nodes.length }),
-      edges: fc.subarray(pairs).chain((kept) => fc.tuple(...kept.map((pair) => marks.map((m) => ({ ...pair, marks: m }))))),
+      edges: fc
+        .subarray(pairs)
+        .chain((kept) => fc.tuple(...kept.map((pair) => marks.map((m) => ({ ...pair, marks: m }))))),
     });
   });
 }
@@ -31,7 +33,8 @@ function faultsOf({ nodes, edges, bounds }) {
   const faults = [];
   for (const [i, a] of nodes.entries()) {
     for (const b of nodes.slice(0, i)) {
-      if (outside(a, { ...b, width: a.width + b.width, height: a.height + b.height }) < 10) faults.push(["overlap", a, b]);
+      if (outside(a, { ...b, width: a.width + b.width, height: a.height + b.height }) < 10)
+        faults.push(["overlap", a, b]);
     }
   }
   for (const { edge, curve } of edges) {
@@ -75,7 +78,11 @@ describe.each(["layered", "force"])("the %s layout", (layout) => {
   test("holds at 100 nodes and 300 edges", () => {
     const nodes = Array.from({ length: 100 }, (_, i) => `gene ${i}`);
     const edges = nodes.flatMap((from, i) =>
-      [1, 7, 31].map((step) => ({ from, to: nodes[(i + step) % 100], marks: i % 3 ? ["tail", "arrow"] : ["circle", "circle"] })),
+      [1, 7, 31].map((step) => ({
+        from,
+        to: nodes[(i + step) % 100],
+        marks: i % 3 ? ["tail", "arrow"] : ["circle", "circle"],
+      })),
     );
     expect(faultsOf(drawGraph({ nodes, edges }, layOut({ nodes, edges }, { layout }).positions))).toEqual([]);
   });
@@ -119,13 +126,19 @@ test("edges that arrive from one side keep their marks apart", () => {
   const causes = ["a", "b", "c"];
   const edges = causes.map((from) => ({ from, to: "effect", marks: ["tail", "arrow"] }));
   const positions = [...causes.map((node, i) => ({ node, x: 70 * (i - 1), y: 0 })), { node: "effect", x: 0, y: 500 }];
-  const tips = drawGraph({ nodes: [...causes, "effect"], edges }, positions).edges.map(({ curve }) => curve.at(-1).to.x);
+  const tips = drawGraph({ nodes: [...causes, "effect"], edges }, positions).edges.map(
+    ({ curve }) => curve.at(-1).to.x,
+  );
   expect(tips[1] - tips[0]).toBeGreaterThan(10);
   expect(tips[2] - tips[1]).toBeGreaterThan(10);
 });
 
 test("a long name wraps between words and loses no letter", () => {
-  expect(labelOf("systolic_blood_pressure_second_visit").lines).toEqual(["systolic_blood_", "pressure_second_", "visit"]);
+  expect(labelOf("systolic_blood_pressure_second_visit").lines).toEqual([
+    "systolic_blood_",
+    "pressure_second_",
+    "visit",
+  ]);
   const unbroken = "血".repeat(40);
   expect(labelOf(unbroken).lines.join("")).toBe(unbroken);
   expect(labelOf("x".repeat(100_000)).width).toBeLessThan(300);

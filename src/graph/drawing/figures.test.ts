@@ -59,5 +59,6 @@ test("rare edges are dashed, and weight is thickness", () => {
 });
 
 test("a graph with no nodes is still a figure", () => {
-  for (const format of ["svg", "tikz"]) expect(formatGraph({ nodes: [], edges: [] }, format)).not.toMatch(/NaN|Infinity/);
+  for (const format of ["svg", "tikz"])
+    expect(formatGraph({ nodes: [], edges: [] }, format)).not.toMatch(/NaN|Infinity/);
 });

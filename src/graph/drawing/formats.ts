@@ -10,7 +10,8 @@ import { formatTikz } from "./tikz.ts";
 export function figureNotes({ nodes, edges }: Graph): string[] {
   const notes: string[] = [];
   const changed = nodes.filter((node) => labelText(node) !== node.replace(/\s/g, " ")).length;
-  if (changed) notes.push(`${countOf(changed, "label")} lost unprintable characters or the middle of a very long name.`);
+  if (changed)
+    notes.push(`${countOf(changed, "label")} lost unprintable characters or the middle of a very long name.`);
   if (edges.length > MOST_ROUTED_EDGES) notes.push("There are too many edges to route, so some pass behind nodes.");
   return notes;
 }

@@ -46,7 +46,8 @@ function pack(parts: readonly PlacedNode[][], aspect: number): Position[] {
     for (const { nodes, bounds } of row.items) {
       const [dx, dy] = [left + bounds.width / 2 - bounds.x, top + bounds.height / 2 - bounds.y];
       // Adding zero turns −0, which JSON would not bring back, into 0.
-      for (const { node, x, y } of nodes) positions.push({ node, x: Math.round(x + dx) + 0, y: Math.round(y + dy) + 0 });
+      for (const { node, x, y } of nodes)
+        positions.push({ node, x: Math.round(x + dx) + 0, y: Math.round(y + dy) + 0 });
       left += bounds.width;
     }
     top += row.height;

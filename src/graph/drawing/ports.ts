@@ -34,7 +34,10 @@ function pointRound({ x, y, width, height }: Box, place: number): Point {
   const half = width + height;
   const lap = ((place % (2 * half)) + 2 * half) % (2 * half);
   const [along, sign] = lap < half ? [lap, 1] : [lap - half, -1];
-  return { x: x + sign * (Math.min(along, width) - width / 2), y: y + sign * (Math.max(0, along - width) - height / 2) };
+  return {
+    x: x + sign * (Math.min(along, width) - width / 2),
+    y: y + sign * (Math.max(0, along - width) - height / 2),
+  };
 }
 
 /** The nearest places, by least squares, that keep their order and are `spacing` apart: pooled adjacent violators. */
@@ -49,7 +52,9 @@ function spaceOut(places: readonly number[], spacing: number): number[] {
     }
     pools.push(pool);
   }
-  return pools.flatMap(({ mean, count }) => Array<number>(count).fill(mean)).map((mean, index) => mean + index * spacing);
+  return pools
+    .flatMap(({ mean, count }) => Array<number>(count).fill(mean))
+    .map((mean, index) => mean + index * spacing);
 }
 
 /** Where edges that head for these points should leave a node, so that no mark hides another. */
@@ -58,7 +63,9 @@ export function portsOf(box: Box, headings: readonly Point[]): Point[] {
   const ends = headings.map((point, index) => ({ index, place: placeRound(box, point) }));
   ends.sort((a, b) => a.place - b.place);
   // The ring is cut at its widest gap, where the two sides are least likely to meet.
-  const gaps = ends.map(({ place }, i) => (i === 0 ? place + perimeter - ends[ends.length - 1].place : place - ends[i - 1].place));
+  const gaps = ends.map(({ place }, i) =>
+    i === 0 ? place + perimeter - ends[ends.length - 1].place : place - ends[i - 1].place,
+  );
   const cut = gaps.indexOf(Math.max(...gaps));
   const line = [...ends.slice(cut), ...ends.slice(0, cut).map((end) => ({ ...end, place: end.place + perimeter }))];
   const places = spaceOut(

@@ -52,7 +52,9 @@ function nodeElement({ node, x, y, width, height, lines }: PlacedNode, hidden: b
     { class: "node", opacity: style.faded ? FADED_OPACITY : undefined },
     element("title", {}, text(node)),
     element("rect", { ...box, fill: "#fff", stroke: colour, "stroke-dasharray": hidden ? "4 3" : undefined }),
-    ...lines.map((line, index) => element("text", { x, y: y + baseline(index, lines.length), fill: colour }, text(line))),
+    ...lines.map((line, index) =>
+      element("text", { x, y: y + baseline(index, lines.length), fill: colour }, text(line)),
+    ),
   );
 }
 

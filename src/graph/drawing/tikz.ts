@@ -26,7 +26,10 @@ const TEX_NAMES = new Map([
 ]);
 
 /** Badges that pdfLaTeX has only as mathematics. */
-const TEX_BADGES = new Map([["−", "$-$"], ["≠", "$\\neq$"]]);
+const TEX_BADGES = new Map([
+  ["−", "$-$"],
+  ["≠", "$\\neq$"],
+]);
 
 /** Text that TeX sets as it is written, with no command, ligature or shorthand. */
 function texText(text: string): string {
@@ -81,7 +84,10 @@ export function formatTikz(graph: Graph, options: FigureOptions = {}): string {
     const line = `\\draw[${settings.join(", ")}] ${anchor(edge.from, curve[0].from)} ${way.join(" ")};`;
     if (!style.badge) return [line];
     const badge = ["badge", ...toneOptions(style), "fill=white"].join(", ");
-    return [line, `\\node[${badge}] at ${at(middleOf(curve))} {${TEX_BADGES.get(style.badge) ?? texText(style.badge)}};`];
+    return [
+      line,
+      `\\node[${badge}] at ${at(middleOf(curve))} {${TEX_BADGES.get(style.badge) ?? texText(style.badge)}};`,
+    ];
   });
   const body = [...nodeLines, ...edgeLines];
   const colours = Object.entries(PRINT_COLOURS)

@@ -17,7 +17,15 @@ const LONGEST_GRAPH_TEXT = 64 * 2 ** 20;
  * Every text form of a graph. The export menu and the command line's formats follow from this list. Text of no
  * stated format goes to the first that recognises it, so DAGitty, which takes bare arrows, follows the other readers.
  */
-export const GRAPH_FORMATS: readonly GraphFormat[] = [tetrad, edgeTable, dot, dagitty, graphml, ...matrixFormats, ...figureFormats];
+export const GRAPH_FORMATS: readonly GraphFormat[] = [
+  tetrad,
+  edgeTable,
+  dot,
+  dagitty,
+  graphml,
+  ...matrixFormats,
+  ...figureFormats,
+];
 
 export function graphFormatNamed(name: string): GraphFormat {
   const format = GRAPH_FORMATS.find((candidate) => candidate.name === name);
