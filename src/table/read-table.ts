@@ -1,33 +1,66 @@
-import Papa from "papaparse";
-import { InputError } from "../base/errors.ts";
+import { InputError, isInputError } from "../base/errors.ts";
+import { buildTable, type Gathered, type ReadContext } from "./columns/build-table.ts";
+import { kindOf } from "./formats/file-kind.ts";
+import { gatherText } from "./formats/text.ts";
+import { checkFileSize } from "./limits.ts";
 import { checkReadOptions, type ReadOptions } from "./read-options.ts";
-import type { Column, Table } from "./table.ts";
+import type { FileForm } from "./reading.ts";
+import type { Table } from "./table.ts";
 
-function columnOf(name: string, cells: string[]): Column {
-  const isMissing = (cell: string): boolean => ["", "NA", "*"].includes(cell);
-  if (cells.every((cell) => isMissing(cell) || Number.isFinite(Number(cell)))) {
-    return { name, type: "continuous", values: Float64Array.from(cells, (cell) => (isMissing(cell) ? NaN : +cell)) };
+const SHOWN_LINES = 12;
+const SHOWN_LINE_LENGTH = 300;
+
+/** `onProgress` is given the share that is done, from 0 to 1. */
+type ReadRequest = ReadOptions & { onProgress?: (fraction: number) => void };
+
+async function gather(bytes: Uint8Array, context: ReadContext): Promise<Gathered> {
+  switch (kindOf(bytes)) {
+    case "gzip":
+      if (context.form.gzip) throw new InputError("The file was compressed twice. Unpack it once first.");
+      context.form.gzip = true;
+      return gather(await (await import("./formats/gzip.ts")).gunzip(bytes), context);
+    case "zip":
+      return (await import("./formats/excel.ts")).gatherWorkbook(bytes, context);
+    case "parquet":
+      return (await import("./formats/parquet.ts")).gatherParquet(bytes, context);
+    case "text":
+      return gatherText(bytes, context);
   }
-  const levels = [...new Set(cells)].filter((cell) => !isMissing(cell)).sort();
-  const values = Float64Array.from(cells, (cell) => (isMissing(cell) ? NaN : levels.indexOf(cell)));
-  return { name, type: "categorical", values, levels };
 }
 
-/** Reads a table from a file's bytes. `onProgress` is given the share that is done, from 0 to 1. */
-export async function readTable(
-  bytes: Uint8Array,
-  options: ReadOptions & { onProgress?: (fraction: number) => void } = {},
-): Promise<Table> {
-  const checked = checkReadOptions(options);
-  const text = new TextDecoder().decode(bytes);
-  const [names, ...rows] = Papa.parse<string[]>(text, { delimiter: checked.separator, skipEmptyLines: true }).data;
-  if (!names) throw new InputError("The file is empty.");
-  const columns = names.map((name, index) =>
-    columnOf(
-      name,
-      rows.map((row) => row[index] ?? ""),
-    ),
-  );
-  options.onProgress?.(1);
-  return { rows: rows.length, columns, warnings: [] };
+function contextFor(request: ReadRequest): ReadContext {
+  const onProgress = (fraction: number): void => void request.onProgress?.(fraction);
+  return { options: checkReadOptions(request), form: {}, warnings: [], firstLines: [], onProgress };
+}
+
+async function read(bytes: Uint8Array, context: ReadContext): Promise<Table> {
+  checkFileSize(bytes.length);
+  const table = buildTable(await gather(bytes, context), context);
+  context.onProgress(1);
+  return table;
+}
+
+/**
+ * Reads a table from the bytes of separated text, an Excel workbook, Parquet or JSON, any of them gzipped. Whatever
+ * `options` leaves out is detected. A file that is ambiguous or not a table is refused with an `InputError`.
+ */
+export async function readTable(bytes: Uint8Array, options: ReadRequest = {}): Promise<Table> {
+  if (!ArrayBuffer.isView(bytes)) throw new InputError("readTable takes a file's bytes, as a Uint8Array.");
+  return read(bytes, contextFor(options));
+}
+
+/** The table or the refusal, with what was detected on the way, from which a user can put the options right. */
+export type ReadAttempt = { form: FileForm; firstLines: string[] } & ({ table: Table } | { refusal: string });
+
+export async function attemptRead(bytes: Uint8Array, options: ReadRequest = {}): Promise<ReadAttempt> {
+  const context = contextFor(options);
+  let outcome: { table: Table } | { refusal: string };
+  try {
+    outcome = { table: await read(bytes, context) };
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    outcome = { refusal: error.message };
+  }
+  const firstLines = context.firstLines.slice(0, SHOWN_LINES).map((line) => line.slice(0, SHOWN_LINE_LENGTH));
+  return { ...outcome, form: context.form, firstLines };
 }

@@ -39,6 +39,12 @@ export function completeRows(columns: readonly Column[], within?: Uint32Array): 
   return rows.filter((row) => columns.every((column) => !Number.isNaN(column.values[row])));
 }
 
+export function missingCount({ values }: Column): number {
+  let count = 0;
+  for (let row = 0; row < values.length; row++) if (Number.isNaN(values[row])) count++;
+  return count;
+}
+
 export function takeRows(column: Column, rows: Uint32Array): Column {
   const values = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) values[i] = column.values[rows[i]];

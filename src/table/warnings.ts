@@ -1,9 +1,53 @@
 import { countOf } from "../base/text.ts";
-import { columnNamed, completeRows, type Table } from "./table.ts";
+import { redundancyWarnings } from "./checks/redundancy.ts";
+import { rowOrderWarnings } from "./checks/row-order.ts";
+import { type Column, columnNamed, completeRows, missingCount, type Table } from "./table.ts";
+import { someOf } from "./wording.ts";
+
+/** Below these, tests miss all but the strongest dependence, and a missed dependence is a missing edge. */
+const FEW_ROWS = 100;
+const FEW_ROWS_A_COLUMN = 3;
+/** The share of a column's cells, and of the table's rows, that may have gaps before it matters. */
+const HEAVY_MISSING = { cells: 0.2, rows: 0.5 };
+
+function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}
+
+function sizeWarnings(rows: number, columns: number): string[] {
+  if (rows >= Math.max(FEW_ROWS, FEW_ROWS_A_COLUMN * columns)) return [];
+  return [
+    `The table has only ${countOf(rows, "row")} for ${countOf(columns, "column")}. With so few rows the tests miss ` +
+      "all but strong dependence, so a missing edge says little.",
+  ];
+}
+
+function missingWarnings(columns: readonly Column[], rows: number): string[] {
+  const gappy = columns
+    .map((column) => ({ column, share: missingCount(column) / rows }))
+    .filter(({ share }) => share > 0)
+    .sort((a, b) => b.share - a.share);
+  if (gappy.length === 0) return [];
+  const heavy = gappy.filter(({ share }) => share >= HEAVY_MISSING.cells);
+  const complete = completeRows(gappy.map(({ column }) => column)).length;
+  if (heavy.length === 0 && complete > (1 - HEAVY_MISSING.rows) * rows) return [];
+  const worst = someOf(
+    (heavy.length > 0 ? heavy : gappy).map(({ column, share }) => `${column.name} (${percent(share)})`),
+  );
+  return [
+    `Many cells are missing in ${worst}, which leaves ${countOf(complete, "complete row")} of ${rows.toLocaleString("en")}. ` +
+      "Each test uses the rows that are complete in its own columns, which can add false edges unless the gaps are random.",
+  ];
+}
 
 /** What a user should know before a run on these columns. The warnings of reading are in `table.warnings`. */
 export function tableWarnings(table: Table, columnNames: readonly string[]): string[] {
   if (columnNames.length === 0) return [];
-  const complete = completeRows(columnNames.map((name) => columnNamed(table, name))).length;
-  return complete < 50 ? [`The table has only ${countOf(complete, "complete row")}.`] : [];
+  const columns = columnNames.map((name) => columnNamed(table, name));
+  return [
+    ...sizeWarnings(table.rows, columns.length),
+    ...missingWarnings(columns, table.rows),
+    ...redundancyWarnings(columns, table.rows),
+    ...rowOrderWarnings(table, columns),
+  ];
 }

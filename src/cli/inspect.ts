@@ -1,0 +1,57 @@
+import { type Command, Option } from "commander";
+import { countOf } from "../base/text.ts";
+import { describeTable, describeValues, type TableDescription } from "../table/describe.ts";
+import { DECIMAL_NAMES, type ReadFlags, SEPARATOR_NAMES } from "../table/read-flags.ts";
+import type { FileForm } from "../table/reading.ts";
+import { tableWarnings } from "../table/warnings.ts";
+import { addTableOptions, loadTable } from "./table-input.ts";
+
+const FORMAT_NAMES = { text: "Text", excel: "Excel workbook", parquet: "Parquet", json: "JSON" };
+
+function describeForm({ format, gzip, encoding, separator, headerRow, decimal, sheet }: FileForm): string {
+  const facts = [
+    format && FORMAT_NAMES[format],
+    gzip && "gzipped",
+    sheet && `sheet "${sheet}"`,
+    encoding,
+    separator && `separated by ${SEPARATOR_NAMES.get(separator) ?? JSON.stringify(separator)}`,
+    headerRow !== undefined && (headerRow ? `header on line ${headerRow}` : "no header"),
+    separator && decimal && `decimal ${DECIMAL_NAMES[decimal]}`,
+  ];
+  return facts.filter(Boolean).join(", ");
+}
+
+function asText({ rows, file, columns }: TableDescription): string {
+  const grid = [
+    ["Column", "Type", "Missing", "Values"],
+    ...columns.map((column) =>
+      column.excluded
+        ? [column.name, "left out", String(column.missing), column.excluded]
+        : [column.name, column.type, String(column.missing), describeValues(column)],
+    ),
+  ];
+  const [nameWidth, typeWidth, missingWidth] = grid[0].map((_, i) => Math.max(...grid.map((cells) => cells[i].length)));
+  const lines = grid.map(([name, type, missing, values]) =>
+    [name.padEnd(nameWidth), type.padEnd(typeWidth), missing.padStart(missingWidth), values].join("  "),
+  );
+  const heading = [`${countOf(rows, "row")}, ${countOf(columns.length, "column")}`, describeForm(file), ""];
+  return [...heading, ...lines].map((line) => line.replace(/\p{Cc}/gu, " ")).join("\n");
+}
+
+async function inspect(file: string, flags: ReadFlags & { format: "text" | "json" }): Promise<void> {
+  const { table } = await loadTable(file, flags);
+  const included = table.columns.filter(({ excluded }) => !excluded).map(({ name }) => name);
+  const warnings = [...table.warnings, ...tableWarnings(table, included)];
+  const description = describeTable(table);
+  console.log(flags.format === "json" ? JSON.stringify({ ...description, warnings }, null, 2) : asText(description));
+  for (const warning of warnings) console.error(`Warning: ${warning}`);
+}
+
+export function addInspectCommand(program: Command): void {
+  const command = program
+    .command("inspect")
+    .description("show how a table is read")
+    .argument("<file>", "the table, or - for standard input")
+    .addOption(new Option("--format <format>", "how to print it").choices(["text", "json"]).default("text"));
+  addTableOptions(command).action(inspect);
+}

@@ -1,0 +1,65 @@
+import { readFile, stat } from "node:fs/promises";
+import { type Command, Option } from "commander";
+import { InputError, isInputError, messageOf } from "../base/errors.ts";
+import { checkFileSize } from "../table/limits.ts";
+import { optionsOfFlags, type ReadFlags } from "../table/read-flags.ts";
+import type { ReadOptions } from "../table/read-options.ts";
+import { readTable } from "../table/read-table.ts";
+import type { Table } from "../table/table.ts";
+
+const FILE_FAULTS = new Map([
+  ["ENOENT", "there is no such file"],
+  ["EISDIR", "it is a folder"],
+  ["EACCES", "permission is denied"],
+]);
+
+function repeatable(flags: string, description: string): Option {
+  return new Option(flags, description).argParser((value, earlier: string[] = []) => [...earlier, value]);
+}
+
+/** Adds the flags that override how a table is read. */
+export function addTableOptions(command: Command): Command {
+  const options = [
+    new Option("--separator <name>", "comma, semicolon, tab, pipe, space (any run of spaces) or one character"),
+    new Option("--encoding <name>", "such as utf-8, utf-16, windows-1251 or shift_jis"),
+    new Option("--header-row <line>", "the line that holds the names, or 0 if none does"),
+    new Option("--decimal <mark>", "point or comma"),
+    new Option("--sheet <name>", "a workbook's sheet, by name or number"),
+    repeatable("--missing <codes>", "more codes for a missing cell, such as -999,unknown"),
+    repeatable("--missing-in <column=codes>", "the same for one column; repeatable"),
+    repeatable("--type <column=type>", "continuous, ordinal or categorical; repeatable"),
+    repeatable("--levels <column=labels>", "a column's labels in order, such as dose=low,mid,high; repeatable"),
+  ];
+  for (const option of options) command.addOption(option.helpGroup("Reading the table (detected unless given):"));
+  return command;
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  const pieces: Buffer[] = [];
+  let size = 0;
+  for await (const piece of process.stdin) {
+    size += piece.length;
+    checkFileSize(size);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
+}
+
+/** The bytes of a file, or of standard input for "-". */
+export async function readBytes(file: string): Promise<Uint8Array> {
+  try {
+    if (file === "-") return await readStandardInput();
+    checkFileSize((await stat(file)).size);
+    return await readFile(file);
+  } catch (error) {
+    if (isInputError(error)) throw error;
+    const fault = FILE_FAULTS.get((error as NodeJS.ErrnoException).code ?? "") ?? messageOf(error);
+    throw new InputError(`Cannot read ${file}: ${fault}.`);
+  }
+}
+
+/** Reads the table that a command names. The caller reports `table.warnings`. */
+export async function loadTable(file: string, flags: ReadFlags): Promise<{ table: Table; options: ReadOptions }> {
+  const options = optionsOfFlags(flags);
+  return { table: await readTable(await readBytes(file), options), options };
+}

@@ -1,0 +1,133 @@
+import { InputError } from "../../base/errors.ts";
+import { Kind } from "../cells/cell.ts";
+import type { ReadOptions } from "../read-options.ts";
+import type { ColumnReading, DecimalMark, FileForm } from "../reading.ts";
+import { columnNamed, type Table } from "../table.ts";
+import { quoted, someOf } from "../wording.ts";
+import type { ColumnCells } from "./column-cells.ts";
+import { type BuiltColumn, contentsOf } from "./contents.ts";
+import { decimalMarks } from "./decimal-mark.ts";
+import { allWhole, constantExclusion, countDistinct, EMPTY, ROW_NAMES } from "./exclusions.ts";
+import { labelColumn, unusableColumn } from "./label-column.ts";
+import { dateColumn, numberColumn } from "./number-column.ts";
+
+/** What each format gives: cells in columns, not yet typed. */
+export interface Gathered {
+  rows: number;
+  columns: ColumnCells[];
+  /** The names as the file has them, which may be blank or repeated. Absent when it has none. */
+  header?: readonly string[];
+}
+
+/** What one reading of a file is told, and what it has found so far. */
+export interface ReadContext {
+  readonly options: ReadOptions;
+  readonly form: FileForm;
+  readonly warnings: string[];
+  /** The first lines of text or rows of a sheet, to show when reading fails. */
+  firstLines: string[];
+  onProgress(fraction: number): void;
+}
+
+/** What pandas, readr and Arrow call an index that had no name. */
+const INDEX_NAME = /^(Unnamed: 0(\.\d+)?|\.\.\.1|__index_level_\d+__|row\.?names)$/;
+
+function typedColumn(cells: ColumnCells, rows: number, mark: DecimalMark = "."): BuiltColumn {
+  switch (contentsOf(cells)) {
+    case "nothing":
+      return unusableColumn(cells, rows, EMPTY.reason);
+    case "numbers":
+      return numberColumn(cells, rows, mark);
+    case "labels":
+      return labelColumn(cells, rows);
+    case "dates": {
+      const dates = dateColumn(cells, rows);
+      if (dates) return dates;
+      const fix = "To use them as numbers, write them as 2024-01-31.";
+      if (cells.options.type)
+        throw new InputError(`${cells.name} holds dates or times whose year is not first. ${fix}`);
+      return unusableColumn(cells, rows, `It holds dates or times. ${fix}`);
+    }
+  }
+}
+
+/** Settles whether a column is left out. Giving a column a type puts it back, unless it has nothing to test. */
+function withExclusion(built: BuiltColumn, cells: ColumnCells, mayNameRows: boolean): BuiltColumn {
+  const { excluded: detected, ...column } = built.column;
+  const isAskedFor = cells.options.type !== undefined || cells.options.levels !== undefined;
+  let excluded = isAskedFor ? undefined : detected;
+  if (excluded?.restorable !== false) excluded = constantExclusion(column) ?? excluded;
+  if (mayNameRows && !isAskedFor && excluded?.restorable !== false && allWhole(column.values)) {
+    const rows = column.values.length;
+    // Indices repeat when tables were joined end to end, but not as often as a variable's levels do.
+    if (countDistinct(column.values, rows / 10) > rows / 10) excluded = ROW_NAMES;
+  }
+  if (!excluded) return { ...built, column };
+  const warnings = [...built.warnings, `${column.name} is left out. ${excluded.reason}`];
+  return { ...built, column: { ...column, excluded }, warnings };
+}
+
+function nameWarnings({ columns, header }: Gathered, kept: ReadonlySet<ColumnCells>, rowNames?: ColumnCells): string[] {
+  if (!header) return [];
+  const renamed = (blank: boolean): string[] =>
+    columns
+      .filter((cells, index) => kept.has(cells) && cells.name !== header[index] && blank === !header[index])
+      .filter((cells) => cells !== rowNames)
+      .map(({ name }) => name);
+  const [blank, repeated] = [renamed(true), renamed(false)];
+  return [
+    ...(blank.length ? [`Columns without a name were named by their position: ${someOf(blank)}.`] : []),
+    ...(repeated.length ? [`Repeated names were numbered: ${someOf(repeated)}.`] : []),
+  ];
+}
+
+function checkSize(rows: number, columns: readonly ColumnCells[], { format }: FileForm): void {
+  if (columns.length === 1) {
+    const fix = format === "text" ? " If it should have more, set the separator (--separator)." : "";
+    throw new InputError(
+      `The table has only one column, ${quoted(columns[0].name)}, and at least two are needed.${fix}`,
+    );
+  }
+  if (columns.length === 0) throw new InputError("The table is empty: it has no columns.");
+  if (rows === 0) throw new InputError("The table has a header but no rows of data.");
+}
+
+export function buildTable(gathered: Gathered, { options, form, warnings }: ReadContext): Table {
+  const { rows, header } = gathered;
+  // Separators at the ends of lines, and a sheet's margins, make columns with neither name nor cells.
+  const isFilled = (cells: ColumnCells): boolean =>
+    cells.counts.some((count, kind) => kind !== Kind.Missing && count > 0);
+  const kept = gathered.columns.filter((cells, index) => header?.[index] || isFilled(cells));
+  checkSize(rows, kept, form);
+
+  const numeric = kept.filter((cells) => contentsOf(cells) === "numbers");
+  const marks = decimalMarks(numeric, options.decimal, form.separator);
+  form.decimal = marks.file;
+  const unnamedFirst = header?.[gathered.columns.indexOf(kept[0])] === "" ? kept[0] : undefined;
+  const built = kept.map((cells) => {
+    cells.reserve(rows);
+    const typed = typedColumn(cells, rows, marks.of.get(cells));
+    cells.release();
+    return withExclusion(typed, cells, cells === unnamedFirst || INDEX_NAME.test(cells.name));
+  });
+
+  const found = built.map(
+    ({ found = { strays: [], strayCount: 0, suggestedMissing: [] } }, index): ColumnReading => ({
+      ...found,
+      firstCells: Array.from(kept[index].firstCells, (text) => text ?? ""),
+    }),
+  );
+  const table: Table = {
+    rows,
+    columns: built.map(({ column }) => column),
+    warnings: [
+      ...warnings,
+      ...nameWarnings(gathered, new Set(kept), built[0].column.excluded && unnamedFirst),
+      ...marks.warnings,
+      ...built.flatMap((column) => column.warnings),
+    ],
+    reading: { ...form, options, columns: found },
+  };
+  for (const { name } of options.columns ?? []) columnNamed(table, name);
+  return table;
+}

@@ -1,0 +1,58 @@
+import type { Column } from "../table.ts";
+import { FEW_VALUES } from "./contents.ts";
+
+export type Exclusion = NonNullable<Column["excluded"]>;
+
+export const EMPTY: Exclusion = { reason: "It is empty.", restorable: false };
+export const ROW_NAMES: Exclusion = { reason: "It holds row names, which identify the rows.", restorable: true };
+export const DATES: Exclusion = {
+  reason: "It holds dates. Put back, they count as days since 1970.",
+  restorable: true,
+};
+
+/** A shorter run of 1, 2, 3 may well be data. */
+const SHORTEST_COUNTER = 20;
+/** Whole numbers this long are barcodes or keys, and lose digits as numbers. */
+const SMALLEST_KEY = 1e15;
+
+const IDENTIFIER_WORD =
+  /(^|[^\p{L}])(id|uid|uuid|identifier|seqn)($|[^\p{L}])|^(subj(ect)?|participant|patient|respondent|row|record|case|index|obs)([ _.]?(id|no\.?|nr|number|names?))?$/iu;
+const IDENTIFIER_SUFFIX = /\p{Ll}I[dD]$/u;
+
+export function isIdentifierName(name: string): boolean {
+  return IDENTIFIER_WORD.test(name) || IDENTIFIER_SUFFIX.test(name);
+}
+
+/** How many distinct values there are, counting no further than one past `most`. */
+export function countDistinct(values: Float64Array, most: number): number {
+  const seen = new Set<number>();
+  for (let i = 0; i < values.length && seen.size <= most; i++) if (!Number.isNaN(values[i])) seen.add(values[i]);
+  return seen.size;
+}
+
+export function allWhole(values: Float64Array): boolean {
+  return values.every((value) => Number.isInteger(value) || Number.isNaN(value));
+}
+
+export function constantExclusion({ values, levels }: Column): Exclusion | undefined {
+  if (countDistinct(values, 1) > 1) return undefined;
+  const value = values.find((candidate) => !Number.isNaN(candidate));
+  if (value === undefined) return EMPTY;
+  return { reason: `It is constant: every value is ${levels?.[value] ?? value}.`, restorable: false };
+}
+
+/** Why a column of numbers names its rows and measures nothing, if it does. */
+export function identifierExclusion(name: string, values: Float64Array): Exclusion | undefined {
+  if (!allWhole(values)) return undefined;
+  const counts = values[0] <= 1 && values[0] >= 0 && values.every((value, row) => value === values[0] + row);
+  if (counts && (values.length >= SHORTEST_COUNTER || isIdentifierName(name))) {
+    return { reason: "It numbers the rows, like an identifier.", restorable: true };
+  }
+  if (isIdentifierName(name) && countDistinct(values, FEW_VALUES) > Math.min(FEW_VALUES, values.length - 1)) {
+    return { reason: "Its name and whole numbers suggest an identifier.", restorable: true };
+  }
+  if (values.every((value) => !(value < SMALLEST_KEY))) {
+    return { reason: "Its whole numbers are so long that they look like identifiers.", restorable: true };
+  }
+  return undefined;
+}

@@ -1,0 +1,96 @@
+import { InputError } from "../../base/errors.ts";
+import { countOf, listOf } from "../../base/text.ts";
+import { Kind, NUMBER_KINDS } from "../cells/cell.ts";
+import { LIMITS } from "../limits.ts";
+import { quoted, someOf, strayAt } from "../wording.ts";
+import type { ColumnCells } from "./column-cells.ts";
+import { type BuiltColumn, FEW_VALUES } from "./contents.ts";
+import { type Exclusion, isIdentifierName } from "./exclusions.ts";
+import { detectLevels, givenLevels, type Level, scaleOf } from "./levels.ts";
+
+/** With more levels than this, a test has too few rows in each. */
+const MOST_USEFUL_LEVELS = 100;
+/** Fewer labels than this may all differ by chance. */
+const FEWEST_IDENTIFIERS = 5;
+const MAY_MEAN_MISSING = /^(missing|unknown|undefined|n\.?d\.?|not available|no data|-{2,}|-9+|#\w+[!?]|#div\/0!)$/i;
+
+/** A column that cannot be used. It keeps only which cells are filled. */
+export function unusableColumn(cells: ColumnCells, rows: number, reason: string): BuiltColumn {
+  const values = new Float64Array(rows).map((_, row) => (cells.kinds[row] === Kind.Missing ? NaN : 0));
+  const excluded = { reason, restorable: false };
+  return { column: { name: cells.name, type: "categorical", values, levels: ["(any)"], excluded }, warnings: [] };
+}
+
+function textOrIdentifiers(cells: ColumnCells): string {
+  const examples = cells.examples[Kind.Word];
+  const sentences = examples.filter(({ text }) => text.split(/\s+/, 3).length > 2).length;
+  return 2 * sentences > examples.length ? "free text" : "identifiers or names";
+}
+
+function exclusionOf(cells: ColumnCells, levels: number, filled: number): Exclusion | undefined {
+  if (levels === filled && levels >= FEWEST_IDENTIFIERS) {
+    return { reason: `It holds ${textOrIdentifiers(cells)}: no two cells are alike.`, restorable: false };
+  }
+  if (levels <= FEW_VALUES) return undefined;
+  if (levels <= Math.min(filled / 2, MOST_USEFUL_LEVELS) && !isIdentifierName(cells.name)) return undefined;
+  const reason = `It seems to hold ${textOrIdentifiers(cells)}: ${countOf(levels, "label")} in ${countOf(filled, "cell")}.`;
+  return { reason, restorable: true };
+}
+
+function warningsOf(cells: ColumnCells, levels: readonly Level[]): string[] {
+  const { name, options } = cells;
+  const labels = levels.map(({ label }) => label);
+  const warnings: string[] = [];
+  const merged = levels
+    .map(({ spellings }) => [...new Set(spellings.map(({ text }) => quoted(text)))])
+    .filter((texts) => texts.length > 1);
+  if (merged.length > 0 && !options.levels) {
+    warnings.push(
+      `In ${name}, spellings such as ${listOf(merged[0].slice(0, 3))} were read as one label. ` +
+        "To keep them apart, list them as levels (--levels).",
+    );
+  }
+  const [word] = cells.examples[Kind.Word];
+  if (word && !options.type && !options.levels && 2 * cells.count(...NUMBER_KINDS) >= cells.count(Kind.Word)) {
+    warnings.push(
+      `${name} was read as categorical, since it mixes numbers with words such as ${strayAt(word)}. ` +
+        "If the words mean missing, name them as missing codes (--missing).",
+    );
+  }
+  if (options.type === "ordinal" && !options.levels && labels.length > 2 && !scaleOf(labels)) {
+    warnings.push(
+      `The levels of ${name} were put in the order ${someOf(labels.map(quoted))}. If that is wrong, set it (--levels).`,
+    );
+  }
+  const hasNa = [...cells.spellings.values()].some(({ text, parsed }) => text === "NA" && parsed.kind === Kind.Missing);
+  if (hasNa && labels.filter((label) => /^[A-Z]{2}$/.test(label)).length > labels.length / 2) {
+    warnings.push(
+      `In ${name}, "NA" was read as missing. If it is a label like the others, list it among the levels (--levels).`,
+    );
+  }
+  return warnings;
+}
+
+export function labelColumn(cells: ColumnCells, rows: number): BuiltColumn {
+  const { name, options, codes } = cells;
+  if (!codes) {
+    const tooMany = `more than ${countOf(LIMITS.levels, "different value")}`;
+    if (options.type || options.levels) throw new InputError(`${name} cannot be read as labels: it has ${tooMany}.`);
+    return unusableColumn(cells, rows, `It holds ${textOrIdentifiers(cells)}, with ${tooMany}.`);
+  }
+  const spellings = [...cells.spellings.values()].filter(({ parsed }) => parsed.kind !== Kind.Missing);
+  const levels = options.levels ? givenLevels(name, spellings, options.levels) : detectLevels(spellings);
+  const levelOfCode = new Float64Array(cells.spellings.size + 1).fill(NaN);
+  for (const [index, level] of levels.entries()) for (const { code } of level.spellings) levelOfCode[code] = index;
+  const values = new Float64Array(rows).map((_, row) => levelOfCode[codes[row]]);
+
+  const labels = levels.map(({ label }) => label);
+  const filled = spellings.reduce((sum, { count }) => sum + count, 0);
+  const excluded = exclusionOf(cells, levels.length, filled);
+  const type = options.type ?? (options.levels ? "ordinal" : "categorical");
+  return {
+    column: { name, type, values, levels: labels, excluded },
+    warnings: excluded ? [] : warningsOf(cells, levels),
+    found: { strays: [], strayCount: 0, suggestedMissing: labels.filter((label) => MAY_MEAN_MISSING.test(label)) },
+  };
+}

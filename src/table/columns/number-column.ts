@@ -1,0 +1,113 @@
+import { InputError } from "../../base/errors.ts";
+import { countOf, listOf } from "../../base/text.ts";
+import { Kind, NUMBER_KINDS } from "../cells/cell.ts";
+import { asGrouped } from "../cells/numbers.ts";
+import type { DecimalMark, Stray } from "../reading.ts";
+import type { ColumnType } from "../table.ts";
+import { quoted, someOf, strayAt } from "../wording.ts";
+import { type ColumnCells, EXAMPLES_KEPT } from "./column-cells.ts";
+import { areFew, type BuiltColumn, FEW_VALUES } from "./contents.ts";
+import { GROUPED_UNDER } from "./decimal-mark.ts";
+import { allWhole, countDistinct, DATES, type Exclusion, identifierExclusion } from "./exclusions.ts";
+import { likelyMissingCodes } from "./missing-codes.ts";
+
+/** The values of the cells of some kinds, with the others missing. */
+function valuesOf(cells: ColumnCells, rows: number, kinds: readonly Kind[], grouped?: Kind): Float64Array {
+  const values = cells.values.slice(0, rows);
+  const isKept = cells.counts.map((_, kind) => kinds.includes(kind as Kind));
+  const hasCodes = cells.missingNumbers.size > 0;
+  for (let row = 0; row < rows; row++) {
+    const kind = cells.kinds[row];
+    if (kind === grouped) values[row] = asGrouped(values[row]);
+    if (!isKept[kind] || (hasCodes && cells.missingNumbers.has(values[row]))) values[row] = NaN;
+  }
+  return values;
+}
+
+function straysOf(cells: ColumnCells, kinds: readonly Kind[]): Stray[] {
+  const strays = kinds.flatMap((kind) => cells.examples[kind]);
+  return strays.sort((a, b) => a.row - b.row).slice(0, EXAMPLES_KEPT);
+}
+
+/** A warning for the cells of some kinds, if there are any. */
+function setAside(cells: ColumnCells, kinds: readonly Kind[], what: [string, string], advice = ""): string[] {
+  const count = cells.count(...kinds);
+  if (count === 0) return [];
+  const where = someOf(straysOf(cells, kinds).map(strayAt), count);
+  return [`${cells.name} has ${countOf(count, ...what)}, read as missing: ${where}.${advice}`];
+}
+
+function typeOf(values: Float64Array): ColumnType {
+  const distinct = countDistinct(values, FEW_VALUES);
+  return distinct <= FEW_VALUES && 2 * distinct <= values.length && allWhole(values) ? "ordinal" : "continuous";
+}
+
+function unitExclusion({ units }: ColumnCells, values: Float64Array): Exclusion | undefined {
+  if (units.size > 1) return { reason: `It mixes units: ${listOf([...units.keys()])}.`, restorable: true };
+  const percentages = units.get("%");
+  if (percentages === undefined || values.filter((value) => Math.abs(value) > 0).length <= percentages)
+    return undefined;
+  return { reason: "It mixes percentages with plain numbers. Put back, 5% counts as 0.05.", restorable: true };
+}
+
+/** Postcodes and the like read well as numbers, and mean nothing as numbers. */
+function codeWarnings(cells: ColumnCells, values: Float64Array): string[] {
+  const padded = [...cells.spellings.values()].find(({ text }) => /^0\d{3,}$/.test(text));
+  if (!padded || cells.options.type || !allWhole(values)) return [];
+  const seen = `${cells.name} was read as numbers, but the leading zero of ${quoted(padded.text)} suggests codes.`;
+  return [`${seen} If so, make it categorical (--type).`];
+}
+
+export function numberColumn(cells: ColumnCells, rows: number, mark: DecimalMark): BuiltColumn {
+  const { name, options } = cells;
+  const foreign = mark === "." ? Kind.Comma : Kind.Point;
+  const kinds = NUMBER_KINDS.filter((kind) => kind !== foreign);
+  const wordKinds = [Kind.Word, Kind.Date, foreign];
+  const [numbers, words] = [cells.count(...kinds), cells.count(...wordKinds)];
+  if (options.type && numbers === 0 && words > 0) {
+    const [first] = straysOf(cells, wordKinds);
+    throw new InputError(
+      `${name} cannot be ${options.type}: it holds no numbers, only cells such as ${strayAt(first)}. ` +
+        "Make it categorical, or ordinal with its levels in order.",
+    );
+  }
+  const values = valuesOf(cells, rows, kinds, GROUPED_UNDER[mark]);
+  const codes = likelyMissingCodes(values).map(String);
+  const warnings = [
+    ...setAside(
+      cells,
+      wordKinds,
+      ["cell that is not a number", "cells that are not numbers"],
+      " Correct the file, name a missing code (--missing) or make the column categorical (--type).",
+    ),
+    ...setAside(cells, [Kind.Infinite], ["infinite value", "infinite values"]),
+    ...codes.map(
+      (code) =>
+        `In ${name}, ${code} looks like a code for a missing value, but was read as a number. ` +
+        "If it is one, name it as a missing code (--missing).",
+    ),
+    ...codeWarnings(cells, values),
+  ];
+  const excluded =
+    words === 0 || areFew(words, numbers)
+      ? (unitExclusion(cells, values) ?? identifierExclusion(name, values))
+      : { reason: "Many of its cells are not numbers. Put back, they count as missing.", restorable: true };
+  const strayKinds = [...wordKinds, Kind.Infinite];
+  return {
+    column: { name, type: options.type ?? typeOf(values), values, excluded },
+    warnings,
+    found: { strays: straysOf(cells, strayKinds), strayCount: cells.count(...strayKinds), suggestedMissing: codes },
+  };
+}
+
+/** Dates as days since 1970. Undefined unless every date has its year first. */
+export function dateColumn(cells: ColumnCells, rows: number): BuiltColumn | undefined {
+  const values = valuesOf(cells, rows, [Kind.Date]);
+  if (values.some((value, row) => Number.isNaN(value) && cells.kinds[row] === Kind.Date)) return undefined;
+  const strayKinds = [...NUMBER_KINDS, Kind.Infinite, Kind.Word];
+  return {
+    column: { name: cells.name, type: cells.options.type ?? "continuous", values, excluded: DATES },
+    warnings: setAside(cells, strayKinds, ["cell that is not a date", "cells that are not dates"]),
+    found: { strays: straysOf(cells, strayKinds), strayCount: cells.count(...strayKinds), suggestedMissing: [] },
+  };
+}

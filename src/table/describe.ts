@@ -1,0 +1,70 @@
+import { mean, standardDeviation } from "../stats/summary.ts";
+import type { FileForm, Stray } from "./reading.ts";
+import type { Column, ColumnType, Table } from "./table.ts";
+
+const LEVELS_SHOWN = 6;
+
+/** A column without its cells. Numbers have a mean and a range, and labels have levels. */
+export interface ColumnDescription {
+  name: string;
+  type: ColumnType;
+  missing: number;
+  mean?: number;
+  sd?: number;
+  min?: number;
+  max?: number;
+  levels?: readonly string[];
+  /** Why it is left out. */
+  excluded?: string;
+  restorable?: boolean;
+  strays?: readonly Stray[];
+  strayCount?: number;
+  suggestedMissing?: readonly string[];
+}
+
+export interface TableDescription {
+  rows: number;
+  file: FileForm;
+  columns: ColumnDescription[];
+}
+
+function summaryOf({ values, levels, excluded }: Column): Omit<ColumnDescription, "name" | "type"> {
+  const present = values.filter((value) => !Number.isNaN(value));
+  const missing = values.length - present.length;
+  if (levels) return excluded?.restorable === false && levels.length === 1 ? { missing } : { missing, levels };
+  if (present.length === 0) return { missing };
+  return {
+    missing,
+    mean: mean(present),
+    sd: present.length > 1 ? standardDeviation(present) : undefined,
+    min: present.reduce((a, b) => Math.min(a, b)),
+    max: present.reduce((a, b) => Math.max(a, b)),
+  };
+}
+
+/** How a table was read, as plain data that does not grow with its rows. */
+export function describeTable({ rows, columns, reading }: Table): TableDescription {
+  const { options: _options, columns: found = [], ...file } = reading ?? {};
+  const describe = (column: Column, index: number): ColumnDescription => {
+    const { strays, strayCount, suggestedMissing } = found[index] ?? {};
+    return {
+      name: column.name,
+      type: column.type,
+      ...summaryOf(column),
+      ...(column.excluded && { excluded: column.excluded.reason, restorable: column.excluded.restorable }),
+      ...(strayCount ? { strays, strayCount } : {}),
+      ...(suggestedMissing?.length ? { suggestedMissing } : {}),
+    };
+  };
+  return { rows, file, columns: columns.map(describe) };
+}
+
+/** The range and mean of numbers, or the first levels. */
+export function describeValues({ levels, type, min, max, mean }: ColumnDescription): string {
+  if (levels) {
+    const shown = levels.slice(0, LEVELS_SHOWN).join(type === "ordinal" ? " < " : ", ");
+    return levels.length > LEVELS_SHOWN ? `${shown}, … (${levels.length} levels)` : shown;
+  }
+  const [from, to, average] = [min, max, mean].map((value) => Number(value?.toPrecision(6)));
+  return mean === undefined ? "" : `${from} to ${to}, mean ${Number(average.toPrecision(4))}`;
+}

@@ -1,0 +1,118 @@
+import { InputError } from "../../base/errors.ts";
+import { countOf } from "../../base/text.ts";
+import { textOf } from "../cells/cell.ts";
+import { cleanName } from "../columns/names.ts";
+import { checkShape } from "../limits.ts";
+import { type Body, bodyOf, holdsOnlyNames, isHeader } from "./header-evidence.ts";
+import { commonest, extentOf, filledCount, isComment, isFilled, isRule, isValue, isWord, type Row } from "./row.ts";
+
+/** Titles and notes above a table are looked through for this many rows of its width. */
+const LONGEST_PREAMBLE = 30;
+
+export interface Layout {
+  readonly header?: Row;
+  /** One for each column, blank where the header has none. */
+  readonly names: readonly string[];
+  /** The first line after the header, or of the data. */
+  readonly firstLine: number;
+  readonly body: Body;
+}
+
+/** Of the rows wide enough to be the table's, the first that is not a title or a setting above a better header. */
+function firstOfTable(body: Body): Row {
+  const { rows, width } = body;
+  let best = 0;
+  for (let next = 1; next < Math.min(rows.length - 1, LONGEST_PREAMBLE); next++) {
+    const [current, candidate] = [rows[best], rows[next]];
+    if (candidate.cells.length < width - 1 || !holdsOnlyNames(candidate, body)) continue;
+    const isSetApart = candidate.line > rows[next - 1].line + 1;
+    const isFuller = filledCount(candidate) > filledCount(current);
+    const above = rows.slice(best, next);
+    const isBetter =
+      next === best + 1 && holdsOnlyNames(current, body)
+        ? (isFuller && isFilled(candidate.cells[0])) || current.cells.length > candidate.cells.length
+        : above.every((row) => filledCount(row) < filledCount(candidate));
+    // Settings such as "Operator,Ann" are as wide as a table of two columns, and a blank line ends them.
+    const followsSettings = isSetApart && above.every(({ cells }) => isWord(cells[0])) && body.valueColumns.includes(0);
+    if (isBetter || followsSettings) best = next;
+  }
+  return rows[best];
+}
+
+/** NumPy and many instruments write the header as the last comment. */
+function uncommented(row: Row): Row {
+  const first = textOf(row.cells[0]).replace(/^(#+|\/\/|%)\s*/, "");
+  return { ...row, cells: first ? [first, ...row.cells.slice(1)] : row.cells.slice(1) };
+}
+
+function detectHeader(sample: readonly Row[], first: Row, body: Body): Row | undefined {
+  if (isHeader(first, body)) return first;
+  const above = sample.slice(0, sample.indexOf(first)).findLast((row) => !isRule(row));
+  if (!above) return undefined;
+  if (isComment(above)) {
+    const names = uncommented(above);
+    if (names.cells.length === body.width) return names;
+    return above.cells.length === body.width ? above : undefined;
+  }
+  // It may be a header with blank names, or one of the wrong length, which must not pass for a title.
+  return filledCount(above) > 1 || (above.cells.length === body.width && !isFilled(above.cells[0])) ? above : undefined;
+}
+
+/** R leaves out the header cell above its row names, which are distinct, and are words or whole numbers. */
+function hasRowNames({ rows }: Body): boolean {
+  const names = rows.map(({ cells }) => textOf(cells[0]));
+  return (
+    new Set(names).size === names.length &&
+    names.every((name) => /^\d+$/.test(name) || !isValue(name) || /^\d{4}-/.test(name))
+  );
+}
+
+function namesOf(header: Row, body: Body): string[] {
+  const names = header.cells.map(cleanName);
+  if (body.rows.length === 0) return names;
+  const isUnnamed = body.width > names.length && body.rows.some((row) => extentOf(row) > names.length);
+  if (isUnnamed && body.width === names.length + 1 && hasRowNames(body)) return ["", ...names];
+  if (isUnnamed || body.rows.every(({ cells }) => cells.length < extentOf(header))) {
+    throw new InputError(
+      `The header on line ${header.line} has ${countOf(extentOf(header), "name")}, but the rows below it have ` +
+        `${countOf(body.width, "cell")}. Put quotation marks around cells that contain the separator, ` +
+        "or set the separator (--separator) or the header row (--header-row).",
+    );
+  }
+  return names;
+}
+
+/** The rows that are as wide and about as full as most, and so may be the table's. */
+function tableRows(sample: readonly Row[]): Body {
+  const uncommentedRows = sample.filter((row) => !isComment(row) && !isRule(row));
+  const counted = uncommentedRows.length > 0 ? uncommentedRows : sample;
+  const wide = counted.filter(({ cells }) => cells.length > 1);
+  const width = commonest((wide.length > 1 ? wide : counted).map(({ cells }) => cells.length));
+  checkShape(0, width);
+  const fullness = commonest(counted.filter(({ cells }) => cells.length === width).map(filledCount));
+  const fits = (row: Row): boolean =>
+    row.cells.length >= width - 1 && 2 * filledCount(row) > fullness && !isComment(row, width) && !isRule(row);
+  const rows = sample.filter(fits);
+  return bodyOf(rows.length > 0 ? rows : counted, width);
+}
+
+/** Finds the header among a table's first rows that are not blank. `headerRow` is the user's word on it. */
+export function findHeader(sample: readonly Row[], headerRow?: number): Layout {
+  let header: Row | undefined;
+  let firstLine: number;
+  if (headerRow) {
+    header = sample.find(({ line }) => line === headerRow);
+    if (!header) throw new InputError(`The header cannot be on line ${headerRow}, which is blank or past the end.`);
+    firstLine = headerRow + 1;
+  } else {
+    const candidates = tableRows(sample);
+    const first = headerRow === 0 ? candidates.rows[0] : firstOfTable(candidates);
+    header = headerRow === 0 ? undefined : detectHeader(sample, first, candidates);
+    firstLine = header ? header.line + 1 : first.line;
+  }
+  const below = sample.filter(({ line }) => line >= firstLine);
+  const body = below.length > 0 ? tableRows(below) : bodyOf([], 0);
+  if (header && headerRow && isComment(header) && uncommented(header).cells.length === body.width)
+    header = uncommented(header);
+  return { header, names: header ? namesOf(header, body) : new Array(body.width).fill(""), firstLine, body };
+}

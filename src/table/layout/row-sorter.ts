@@ -1,0 +1,166 @@
+import { InputError } from "../../base/errors.ts";
+import { countOf } from "../../base/text.ts";
+import { textOf } from "../cells/cell.ts";
+import { linesOf, quoted } from "../wording.ts";
+import type { Layout } from "./find-header.ts";
+import { holdsOnlyNames } from "./header-evidence.ts";
+import {
+  extentOf,
+  filledCount,
+  isBlank,
+  isComment,
+  isFilled,
+  isRule,
+  isValue,
+  isWord,
+  type Row,
+  sameCells,
+} from "./row.ts";
+
+const SUMMARY =
+  /^((grand |sub)?totals?|sum|mean|average|median|std\.?( ?dev\.?)?|sd|summe|gesamt|mittelwert|moyenne):?$/i;
+const NOTE = /^(sources?|notes?)\b.*\S\s+\S|^\(?\d+ rows\b/i;
+/** A longer run of rows that look like notes is data. */
+const LONGEST_FOOTER = 50;
+
+/** Tells the rows of data from the notes, totals and repeated headers among them, and refuses what does not fit. */
+export class RowSorter {
+  readonly #layout: Layout;
+  readonly #spaced: boolean;
+  readonly #onData: (row: Row) => void;
+  /** How many cells a full row has. */
+  readonly #needed: number;
+  /** Rows that are a footer if nothing follows them. */
+  #held: Row[] = [];
+  #afterBlank = false;
+  #hasData = false;
+  readonly #lines: Record<"units" | "headers" | "notes" | "summaries" | "short" | "swallowing", number[]> = {
+    units: [],
+    headers: [],
+    notes: [],
+    summaries: [],
+    short: [],
+    swallowing: [],
+  };
+
+  /** `spaced` says that runs of spaces part the cells, so that a gap in a row leaves no trace. */
+  constructor(layout: Layout, spaced: boolean, onData: (row: Row) => void) {
+    this.#layout = layout;
+    this.#spaced = spaced;
+    this.#onData = onData;
+    this.#needed = layout.header ? layout.names.findLastIndex(isFilled) + 1 : layout.names.length;
+  }
+
+  add(row: Row): void {
+    if (isBlank(row)) {
+      this.#afterBlank = true;
+      return;
+    }
+    const { header, body } = this.#layout;
+    if (isComment(row, body.width) || (isRule(row) && (!this.#hasData || row.cells.length !== body.width))) return;
+    if (header && this.#repeats(header, row)) this.#lines.headers.push(row.line);
+    else if (!this.#hasData && header && this.#isSecondHeader(row)) this.#lines.units.push(row.line);
+    else if (this.#held.length < LONGEST_FOOTER && this.#mayBeFooter(row)) this.#held.push(row);
+    else {
+      if (this.#afterBlank && this.#isSecondHeader(row)) {
+        throw new InputError(`A second table seems to start on line ${row.line}. Keep one table in the file.`);
+      }
+      if (this.#held.length > 0) this.#releaseHeld();
+      this.#accept(row);
+      this.#afterBlank = false;
+    }
+  }
+
+  /** Ends the table, and says what was set aside. */
+  finish(): string[] {
+    const { units, headers, notes, summaries, short, swallowing } = this.#lines;
+    if (summaries.length > 0 || !this.#hasData) this.#releaseHeld();
+    const footer = this.#held.map(({ line }) => line);
+    const footerStart = quoted(textOf(this.#held[0]?.cells.find(isFilled) ?? ""));
+    const reports: [number[], string][] = [
+      [units, `Skipped ${linesOf(units)}, under the header, as units or a second row of names.`],
+      [headers, `Skipped ${linesOf(headers)}, where the header is repeated.`],
+      [notes, `Skipped ${linesOf(notes)}, inside the table, as notes.`],
+      [footer, `Skipped ${linesOf(footer)}, below the table, as notes or totals (${footerStart}).`],
+      [
+        summaries,
+        `What may be totals or averages on ${linesOf(summaries)} was read as data. If they are, remove them.`,
+      ],
+      [
+        short,
+        `There are fewer than ${this.#needed} cells on ${linesOf(short)}. The last columns were read as missing there.`,
+      ],
+      [
+        swallowing,
+        `A quoted cell on ${linesOf(swallowing)} spans lines that look like rows. Check its quotation marks.`,
+      ],
+    ];
+    return reports.filter(([lines]) => lines.length > 0).map(([, warning]) => warning);
+  }
+
+  #repeats(header: Row, row: Row): boolean {
+    const last = header.cells.length - 1;
+    return row.cells[last] === header.cells[last] && sameCells(row, header) && row.cells.some(isWord);
+  }
+
+  #isSecondHeader(row: Row): boolean {
+    const { body } = this.#layout;
+    const words = body.valueColumns.map((column) => textOf(row.cells[column] ?? "")).filter(isWord);
+    const areNames = new Set(words).size > 1 || (words.length > 0 && words.every((word) => /^[([].*[)\]]$/.test(word)));
+    return areNames && holdsOnlyNames(row, body) && (row.cells.length > 1 || body.width === 1);
+  }
+
+  #isSummary({ cells }: Row): boolean {
+    const first = cells.find(isFilled);
+    return typeof first === "string" && SUMMARY.test(first.trim()) && this.#layout.body.valueColumns.length > 0;
+  }
+
+  #mayBeFooter(row: Row): boolean {
+    const { body } = this.#layout;
+    const column = row.cells.findIndex(isFilled);
+    if (!isWord(row.cells[column])) return false;
+    if (this.#isSummary(row)) return true;
+    const isLone = filledCount(row) === 1;
+    const isMarked = this.#afterBlank || NOTE.test(textOf(row.cells[column]));
+    if (row.cells.length < this.#needed) return isMarked || isLone;
+    if (row.cells.length > this.#layout.names.length) return isMarked && extentOf(row) > this.#layout.names.length;
+    const isOutOfPlace = body.valueColumns.includes(column);
+    if (isLone) return isMarked || (isOutOfPlace && body.width > 2);
+    return isMarked && (isOutOfPlace || this.#spaced) && !row.cells.some(isValue) && !this.#isSecondHeader(row);
+  }
+
+  #releaseHeld(): void {
+    for (const row of this.#held) {
+      if (this.#isSummary(row)) this.#lines.summaries.push(row.line);
+      if (row.cells.length === 1 && this.#needed > 1) this.#lines.notes.push(row.line);
+      else this.#accept(row);
+    }
+    this.#held = [];
+  }
+
+  #accept(row: Row): void {
+    const { cells, line } = row;
+    const width = this.#layout.names.length;
+    if (
+      row.badQuotes &&
+      (cells.length < this.#needed || cells.some((cell) => String(cell).split('"').length % 2 === 0))
+    ) {
+      throw new InputError(
+        `A quotation mark on line ${line} is not closed. Close it, or write it twice inside quotation marks.`,
+      );
+    }
+    const isShort = cells.length < this.#needed;
+    if ((cells.length > width && extentOf(row) > width) || (isShort && this.#spaced)) {
+      const fix = isShort
+        ? "Write NA for each missing cell, since spaces cannot show which one it is."
+        : "Put quotation marks around cells that contain the separator, or set the separator (--separator).";
+      throw new InputError(
+        `Line ${line} has ${countOf(extentOf(row), "cell")}, but the table has ${countOf(width, "column")}. ${fix}`,
+      );
+    }
+    if (isShort) this.#lines.short.push(line);
+    if (row.swallows) this.#lines.swallowing.push(line);
+    this.#hasData = true;
+    this.#onData(row);
+  }
+}

@@ -1,0 +1,109 @@
+import Papa from "papaparse";
+import { InputError } from "../base/errors.ts";
+import { columnOptionsOf, withColumnOptions } from "./column-options.ts";
+import type { ReadOptions } from "./read-options.ts";
+import { COLUMN_TYPES } from "./table.ts";
+
+export const SEPARATOR_NAMES: ReadonlyMap<string, string> = new Map([
+  [",", "comma"],
+  [";", "semicolon"],
+  ["\t", "tab"],
+  ["|", "pipe"],
+  [" ", "space"],
+]);
+export const DECIMAL_NAMES = { ".": "point", ",": "comma" } as const;
+
+/** The command line's flags for reading, as typed. */
+export interface ReadFlags {
+  separator?: string;
+  encoding?: string;
+  headerRow?: string;
+  decimal?: string;
+  sheet?: string;
+  missing?: readonly string[];
+  missingIn?: readonly string[];
+  type?: readonly string[];
+  levels?: readonly string[];
+}
+
+/** Lists in flags are lines of CSV, so that an item with a comma can be quoted. */
+export function splitList(text: string, delimiter = ","): string[] {
+  return Papa.parse<string[]>(text, { delimiter }).data.flat();
+}
+
+export function joinList(items: readonly string[], delimiter = ","): string {
+  return Papa.unparse([items], { delimiter });
+}
+
+/** COLUMN=VALUE, where a name that has an equals sign is in quotation marks. */
+function splitAssignment(flag: string, text: string): [name: string, value: string] {
+  const match = /^(?:"((?:[^"]|"")*)"|([^=]*))=(.*)$/s.exec(text);
+  if (!match) throw new InputError(`${flag} takes a column's name, an equals sign and a value, not "${text}".`);
+  return [match[1]?.replaceAll('""', '"') ?? match[2], match[3]];
+}
+
+function separatorOf(text: string): string {
+  const named = [...SEPARATOR_NAMES].find(([, name]) => name === text)?.[0];
+  const separator = named ?? (text === "\\t" ? "\t" : text);
+  if (separator.length === 1) return separator;
+  throw new InputError(
+    `--separator takes ${[...SEPARATOR_NAMES.values()].join(", ")} or one character, not "${text}".`,
+  );
+}
+
+function decimalOf(text: string): "." | "," {
+  if (text === "." || text === DECIMAL_NAMES["."]) return ".";
+  if (text === "," || text === DECIMAL_NAMES[","]) return ",";
+  throw new InputError(`--decimal takes point or comma, not "${text}".`);
+}
+
+function headerRowOf(text: string): number {
+  if (/^\d+$/.test(text)) return Number(text);
+  throw new InputError(`--header-row takes a line number, or 0 for no header, not "${text}".`);
+}
+
+export function optionsOfFlags(flags: ReadFlags): ReadOptions {
+  let options: ReadOptions = {};
+  if (flags.separator !== undefined) options.separator = separatorOf(flags.separator);
+  if (flags.encoding !== undefined) options.encoding = flags.encoding;
+  if (flags.headerRow !== undefined) options.headerRow = headerRowOf(flags.headerRow);
+  if (flags.decimal !== undefined) options.decimal = decimalOf(flags.decimal);
+  if (flags.missing?.length) options.missing = flags.missing.flatMap((codes) => splitList(codes));
+  if (flags.sheet !== undefined) options.sheet = flags.sheet;
+  for (const text of flags.type ?? []) {
+    const [name, value] = splitAssignment("--type", text);
+    const type = COLUMN_TYPES.find((candidate) => candidate === value);
+    if (!type) throw new InputError(`The type of ${name} must be one of ${COLUMN_TYPES.join(", ")}, not "${value}".`);
+    options = withColumnOptions(options, name, { type });
+  }
+  for (const text of flags.levels ?? []) {
+    const [name, levels] = splitAssignment("--levels", text);
+    options = withColumnOptions(options, name, { levels: splitList(levels) });
+  }
+  for (const text of flags.missingIn ?? []) {
+    const [name, codes] = splitAssignment("--missing-in", text);
+    const earlier = columnOptionsOf(options, name).missing ?? [];
+    options = withColumnOptions(options, name, { missing: [...earlier, ...splitList(codes)] });
+  }
+  return options;
+}
+
+/** The arguments that give these options, not yet quoted for a shell. */
+export function readFlags(options: ReadOptions): string[] {
+  const { separator, encoding, headerRow, decimal, missing, sheet, columns = [] } = options;
+  const assign = (name: string, value?: string): string | undefined => value && `${joinList([name], "=")}=${value}`;
+  const flags: [flag: string, value: string | undefined][] = [
+    ["--separator", separator && (SEPARATOR_NAMES.get(separator) ?? separator)],
+    ["--encoding", encoding],
+    ["--header-row", headerRow?.toString()],
+    ["--decimal", decimal && DECIMAL_NAMES[decimal]],
+    ["--missing", missing && joinList(missing)],
+    ["--sheet", sheet],
+    ...columns.flatMap((column): [string, string | undefined][] => [
+      ["--type", assign(column.name, column.type)],
+      ["--levels", assign(column.name, column.levels && joinList(column.levels))],
+      ["--missing-in", assign(column.name, column.missing && joinList(column.missing))],
+    ]),
+  ];
+  return flags.flatMap(([flag, value]) => (value ? [flag, value] : []));
+}
