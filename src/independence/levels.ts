@@ -1,6 +1,7 @@
+import { listOf } from "../base/text.ts";
 import { denseRanks } from "../stats/ranks.ts";
 import type { Column } from "../table/table.ts";
-import type { TestContext } from "./definition.ts";
+import type { Sample, TestContext } from "./definition.ts";
 
 /** Each row's level, from 0 to count − 1. Every level occurs. */
 export interface Levels {
@@ -14,7 +15,7 @@ export function levelsOf(column: Column, context: TestContext): Levels {
 }
 
 /** The pairs of levels that occur. */
-function crossLevels(a: Levels, b: Levels): Levels {
+export function crossLevels(a: Levels, b: Levels): Levels {
   const pairs = new Float64Array(a.codes.length);
   for (let i = 0; i < pairs.length; i++) pairs[i] = a.codes[i] * b.count + b.codes[i];
   return denseRanks(pairs);
@@ -42,4 +43,12 @@ export function rowsByLevel(levels: Levels): Uint32Array[] {
   const groups = Array.from(counts, (count) => new Uint32Array(count));
   for (let row = levels.codes.length - 1; row >= 0; row--) groups[levels.codes[row]][--counts[levels.codes[row]]] = row;
   return groups;
+}
+
+/** Such a test has seen no evidence either way, so it must not pass for independence. */
+export function noDegreesOfFreedom({ x, y, given }: Sample): Error {
+  const names = listOf(given.map(({ name }) => name));
+  return new Error(
+    `The test has no degrees of freedom: ${x.name} and ${y.name} never both vary among rows that agree on ${names}.`,
+  );
 }

@@ -1,10 +1,9 @@
 // Statistic: Σ (O − E)² / E, or 2 Σ O ln(O / E), over the table of x by y in each stratum of Z.
 // Null distribution: chi-square. A stratum where r levels of x and c of y occur adds (r − 1)(c − 1) degrees of freedom.
 // Assumes: expected counts that are not small.
-import { listOf } from "../../base/text.ts";
 import { chiSquareTail } from "../../stats/distributions.ts";
 import type { RunTest } from "../definition.ts";
-import { type Levels, levelsOf, rowsByLevel, strataOf } from "../levels.ts";
+import { type Levels, levelsOf, noDegreesOfFreedom, rowsByLevel, strataOf } from "../levels.ts";
 
 /** Cochran's (1954) rule: doubt the chi-square distribution when over a fifth of the cells expect fewer than five rows. */
 const SMALL_COUNT = 5;
@@ -54,7 +53,8 @@ function sumOverStrata(x: Levels, y: Levels, strata: readonly Uint32Array[], ter
 }
 
 function contingencyTest(term: CellTerm): RunTest {
-  return async ({ x, y, given, rows }, context) => {
+  return async (sample, context) => {
+    const { x, y, given, rows } = sample;
     const [xLevels, yLevels] = [levelsOf(x, context), levelsOf(y, context)];
     if (xLevels.count * yLevels.count > MOST_CELLS) {
       throw new Error(`${x.name} and ${y.name} have too many levels to cross. Use kci, which pools rare levels.`);
@@ -62,11 +62,7 @@ function contingencyTest(term: CellTerm): RunTest {
     const names = given.map(({ name }) => name);
     const strata = context.cached(["stratum rows", ...names], () => rowsByLevel(strataOf(given, rows, context)));
     const { statistic, degreesOfFreedom, cells, smallCells } = sumOverStrata(xLevels, yLevels, strata, term);
-    if (degreesOfFreedom === 0) {
-      throw new Error(
-        `The test has no degrees of freedom: ${x.name} and ${y.name} never both vary among rows that agree on ${listOf(names)}.`,
-      );
-    }
+    if (degreesOfFreedom === 0) throw noDegreesOfFreedom(sample);
     const outcome = { statistic, p: chiSquareTail(statistic, degreesOfFreedom) };
     if (smallCells <= MOST_SMALL_CELLS * cells) return outcome;
     const share = Math.round((100 * smallCells) / cells);

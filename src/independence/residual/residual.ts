@@ -1,0 +1,130 @@
+// Statistic: Q = uᵀV⁺u, where u = Σ rxᵢ ⊗ ryᵢ sums products of residuals on Z, and V = Σ Vx(zᵢ) ⊗ Vy(zᵢ) is the
+// covariance that the fitted models imply. Further terms take Q within each level of a column of Z and add it up.
+// Null distribution: chi-square on the rank of V for each term; the terms' p-values are combined by Cauchy weights.
+// Assumes: the models of x and y given Z are right, as saturated ones always are.
+import { countOf, listOf } from "../../base/text.ts";
+import { symmetricEigen } from "../../linalg/eigen.ts";
+import { scaleRows } from "../../linalg/elementwise.ts";
+import { asColumn, type Matrix, selectRows, zeros } from "../../linalg/matrix.ts";
+import { crossProduct } from "../../linalg/products.ts";
+import { cauchyCombination } from "../../stats/combine.ts";
+import { chiSquareTail } from "../../stats/distributions.ts";
+import { sum } from "../../stats/summary.ts";
+import type { Outcome, Sample, TestContext } from "../definition.ts";
+import { type Levels, levelsOf, noDegreesOfFreedom, rowsByLevel } from "../levels.ts";
+import { chooseDesign, type Design } from "./design.ts";
+import { MOST_LEVELS } from "./pooling.ts";
+import { type Residuals, residualsOf } from "./residuals.ts";
+
+/** Most dependence keeps its sign, so the plain term has most of the weight. */
+const PLAIN_WEIGHT = 0.7;
+/** Eigenvalues below this share of the largest are rounding. */
+const RANK_CUTOFF = 1e-10;
+/** An eigenvalue of V is about the count that its direction expects. Below this, one row can pass for dependence. */
+const SMALL_COUNT = 1;
+/** A fitted model never gives an impossible level exactly zero, which leaves false directions this small. */
+const FITTED_ZERO = 0.05;
+/** With fewer rows for each degree of freedom, the plain term is doubted and the others are not tried. */
+const ROWS_PER_DEGREE = 10;
+/** The range of levels at which a p-value may be read. */
+const SMALLEST_USUAL_LEVEL = 0.001;
+const LARGEST_USUAL_LEVEL = 0.1;
+
+interface Term {
+  statistic: number;
+  /** The eigenvalues of V that were used: one for each degree of freedom. */
+  variances: number[];
+}
+
+/** Each stratum's rows, scaled up for the variance that fitting took out of the residuals. */
+function weightsOf({ sizes, columns, factors, parameters }: Design): Float64Array {
+  // With nothing to condition on, the uncorrected statistic is Pearson's.
+  if (columns.length === 0) return Float64Array.from(sizes);
+  const rows = sum(sizes);
+  return Float64Array.from(
+    sizes,
+    (size) => size * (factors ? rows / (rows - parameters) : size / Math.max(size - 1, 1)),
+  );
+}
+
+/** Rearranges Σ vec(A) vec(B)ᵀ into Σ B ⊗ A, the covariance of u as it is stored. */
+function kroneckerSum(products: Matrix, a: number, b: number): Matrix {
+  const result = zeros(a * b, a * b);
+  for (let j = 0; j < b * b; j++) {
+    for (let i = 0; i < a * a; i++) {
+      const [row, col] = [(j % b) * a + (i % a), Math.floor(j / b) * a + Math.floor(i / a)];
+      result.data[col * a * b + row] = products.data[j * a * a + i];
+    }
+  }
+  return result;
+}
+
+/** Q added up over groups of strata, in the directions whose variance is above `floor`. */
+function termOver(groups: Levels, x: Residuals, y: Residuals, design: Design, floor: number): Term {
+  const term: Term = { statistic: 0, variances: [] };
+  const weighted = scaleRows(x.covariances, weightsOf(design));
+  const rowGroups = rowsByLevel({ ...groups, codes: design.strata.codes.map((stratum) => groups.codes[stratum]) });
+  for (const [group, strata] of rowsByLevel(groups).entries()) {
+    const u = crossProduct(selectRows(x.values, rowGroups[group]), selectRows(y.values, rowGroups[group]));
+    const products = crossProduct(selectRows(weighted, strata), selectRows(y.covariances, strata));
+    const { values, vectors } = symmetricEigen(kroneckerSum(products, u.rows, u.cols));
+    const loadings = crossProduct(vectors, asColumn(u.data)).data;
+    for (let k = 0; values[k] > Math.max(floor, RANK_CUTOFF * values[0]); k++) {
+      term.statistic += loadings[k] ** 2 / values[k];
+      term.variances.push(values[k]);
+    }
+  }
+  return term;
+}
+
+/** The ways of grouping strata within which dependence may keep one sign. */
+function signGroupings({ columns, factors, sizes }: Design): Levels[] {
+  const eachAlone = { codes: Uint32Array.from(sizes.keys()), count: sizes.length };
+  return [...columns, ...(columns.length > 1 && !factors ? [eachAlone] : [])].filter(({ count }) => count > 1);
+}
+
+function sparseWarning({ variances }: Term, usableRows: number): string | undefined {
+  if (usableRows < ROWS_PER_DEGREE * variances.length) {
+    return `The table is sparse: ${countOf(usableRows, "usable row")} for ${countOf(variances.length, "degree")} of freedom.`;
+  }
+  return variances[0] < SMALL_COUNT
+    ? "The table is sparse: too few rows fall outside the commonest levels."
+    : undefined;
+}
+
+/** A model that is too simple tends to invent dependence, and merging levels to hide it. */
+function modelWarning(p: number, design: Design, { x, y }: Sample, context: TestContext): string | undefined {
+  if (design.lacksInteractions && p < LARGEST_USUAL_LEVEL) {
+    return "Interactions among the conditioning columns could not be fitted. One that affects both columns would pass for dependence.";
+  }
+  const merged = [x, y].filter(
+    (column) => column.type === "categorical" && levelsOf(column, context).count > MOST_LEVELS,
+  );
+  if (merged.length === 0 || p < SMALLEST_USUAL_LEVEL) return undefined;
+  return `The rarer levels of ${listOf(merged.map(({ name }) => name))} were merged to leave at most ${MOST_LEVELS}, which may hide dependence.`;
+}
+
+export async function runResidual(sample: Sample, context: TestContext): Promise<Outcome> {
+  const { x, y, given, rows } = sample;
+  const names = given.map(({ name }) => name);
+  const design = context.cached(["residual design", ...names], () => chooseDesign(given, rows, context));
+  const [rx, ry] = [x, y].map((column) =>
+    context.cached(["residuals", column.name, ...names], () =>
+      residualsOf(levelsOf(column, context), column.type !== "categorical", design),
+    ),
+  );
+  const together = { codes: new Uint32Array(design.sizes.length), count: 1 };
+  const plain = termOver(together, rx, ry, design, design.factors ? FITTED_ZERO : 0);
+  if (plain.variances.length === 0) throw noDegreesOfFreedom(sample);
+  const usableRows = rows - design.parameters;
+  const signed = signGroupings(design)
+    .filter(({ count }) => count * rx.freedom * ry.freedom * ROWS_PER_DEGREE <= usableRows)
+    .map((groups) => termOver(groups, rx, ry, design, SMALL_COUNT))
+    .filter(({ variances }) => variances.length > 0);
+  const pValues = [plain, ...signed].map(({ statistic, variances }) => chiSquareTail(statistic, variances.length));
+  const weights = [PLAIN_WEIGHT, ...signed.map(() => (1 - PLAIN_WEIGHT) / signed.length)];
+  const outcome = { statistic: plain.statistic, p: signed.length ? cauchyCombination(pValues, weights) : pValues[0] };
+
+  const warning = sparseWarning(plain, usableRows) ?? modelWarning(outcome.p, design, sample, context);
+  return warning ? { ...outcome, warning } : outcome;
+}
