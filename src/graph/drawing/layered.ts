@@ -1,6 +1,9 @@
 import { Graph as DagreGraph, layout } from "@dagrejs/dagre";
+import { permutation, seededRandom } from "../../stats/random.ts";
 import type { Link, Part } from "./part.ts";
-import { boundsOf, type Point } from "./shapes.ts";
+import { spaceOut } from "./separate.ts";
+import { type Box, boundsOf, type Point } from "./shapes.ts";
+import { leastTangled } from "./tangle.ts";
 
 const SPACING = { TB: { nodesep: 40, ranksep: 60 }, LR: { nodesep: 32, ranksep: 68 } };
 /** Dagre keeps a lane for each edge in each layer that it spans, which past this many is slow and sprawls. */
@@ -9,6 +12,7 @@ const MOST_LANES = 80;
 const SIDEWAYS_GAIN = 1.2;
 /** A picture that fits a frame of this height is large enough either way. */
 const COMFORTABLE_HEIGHT = 500;
+const MOST_RESHAPING = 2.2;
 
 /** Each node's turn in an order that follows the arrows. A cycle, which only an import can have, is cut. */
 function turnsAlongArrows({ nodes, links }: Part): number[] {
@@ -36,16 +40,47 @@ function transitiveReduction(links: readonly Link[], turns: readonly number[]): 
   });
 }
 
-function runDagre({ nodes, links }: Part, rankdir: keyof typeof SPACING): Point[] {
+type Direction = keyof typeof SPACING;
+
+function runDagre({ nodes, links }: Part, rankdir: Direction, attempt: number): Point[] {
   const graph = new DagreGraph();
   graph.setGraph({ rankdir, edgesep: 24, ...SPACING[rankdir] });
-  for (const [index, { width, height }] of nodes.entries()) graph.setNode(`n${index}`, { width, height });
-  for (const { source, target } of links) graph.setEdge(`n${source}`, `n${target}`, {});
+  const random = seededRandom(attempt);
+  for (const index of permutation(nodes.length, random)) {
+    graph.setNode(`n${index}`, { width: nodes[index].width, height: nodes[index].height });
+  }
+  for (const index of permutation(links.length, random)) {
+    graph.setEdge(`n${links[index].source}`, `n${links[index].target}`, {});
+  }
   layout(graph);
   return nodes.map((_, index) => {
     const { x, y } = graph.node(`n${index}`);
     return { x, y };
   });
+}
+
+function boundsAt({ nodes }: Part, points: readonly Point[]): Box {
+  return boundsOf(points.map((point, index) => ({ ...nodes[index], ...point })));
+}
+
+/** Layers that are too long for the frame are drawn together, and set further apart so that edges stay steep. */
+function proportioned(part: Part, points: readonly Point[], direction: Direction, aspect: number): Point[] {
+  const { width, height } = boundsAt(part, points);
+  const [across, along, size] = direction === "TB" ? (["x", "y", "width"] as const) : (["y", "x", "height"] as const);
+  const excess = direction === "TB" ? width / aspect / height : height / (width / aspect);
+  if (excess <= 1 || Math.max(width / aspect, height) < COMFORTABLE_HEIGHT) return [...points];
+  const factor = Math.min(MOST_RESHAPING, Math.sqrt(excess));
+  const moved = points.map((point) => ({ ...point, [along]: point[along] * factor }));
+  for (const level of new Set(points.map((point) => point[along]))) {
+    const layer = [...points.keys()].filter((node) => points[node][along] === level);
+    layer.sort((a, b) => points[a][across] - points[b][across]);
+    const centres = spaceOut(
+      layer.map((node) => points[node][across] / factor),
+      layer.map((node) => part.nodes[node][size] + SPACING[direction].nodesep),
+    );
+    for (const [index, node] of layer.entries()) moved[node][across] = centres[index];
+  }
+  return moved;
 }
 
 /** Causes before their effects, in the direction that best fills a frame of this width over height. */
@@ -55,12 +90,11 @@ export function layered(part: Part, aspect: number): Point[] {
     turns[link.source] < turns[link.target] ? link : { ...link, source: link.target, target: link.source },
   );
   const links = forward.length > MOST_LANES ? transitiveReduction(forward, turns) : forward;
-  const extent = (points: Point[]): number => {
-    const { width, height } = boundsOf(points.map((point, index) => ({ ...part.nodes[index], ...point })));
+  const attempt = (direction: Direction, number: number): Point[] =>
+    proportioned(part, runDagre({ ...part, links }, direction, number), direction, aspect);
+  const [down, right] = (["TB", "LR"] as const).map((direction) => {
+    const { width, height } = boundsAt(part, attempt(direction, 0));
     return Math.max(width / aspect, height, COMFORTABLE_HEIGHT);
-  };
-  const down = runDagre({ ...part, links }, "TB");
-  if (extent(down) < SIDEWAYS_GAIN * COMFORTABLE_HEIGHT) return down;
-  const right = runDagre({ ...part, links }, "LR");
-  return extent(right) * SIDEWAYS_GAIN < extent(down) ? right : down;
+  });
+  return leastTangled(part, (number) => attempt(right * SIDEWAYS_GAIN < down ? "LR" : "TB", number));
 }

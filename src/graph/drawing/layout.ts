@@ -30,7 +30,10 @@ function arrange(part: Part, layout: LayoutKind, aspect: number): PlacedNode[] {
 function pack(parts: readonly PlacedNode[][], aspect: number): Position[] {
   const items = parts.map((nodes) => ({ nodes, bounds: boundsOf(nodes, PART_GAP / 2) }));
   const area = items.reduce((sum, { bounds }) => sum + bounds.width * bounds.height, 0);
-  const widest = items.reduce((most, { bounds }) => Math.max(most, bounds.width), Math.sqrt(area * aspect));
+  const largest = items.at(0)?.bounds ?? boundsOf([]);
+  // A part that is most of the picture has a row to itself.
+  const wanted = largest.width * largest.height > area / 2 ? 0 : Math.sqrt(area * aspect);
+  const widest = items.reduce((most, { bounds }) => Math.max(most, bounds.width), wanted);
   const rows: { items: typeof items; width: number; height: number }[] = [];
   for (const item of items) {
     if ((rows.at(-1)?.width ?? Infinity) + item.bounds.width > widest) rows.push({ items: [], width: 0, height: 0 });

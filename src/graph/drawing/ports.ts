@@ -1,3 +1,4 @@
+import { spaceOut } from "./separate.ts";
 import { type Box, distance, type Point } from "./shapes.ts";
 
 export const CORNER_RADIUS = 7;
@@ -40,23 +41,6 @@ function pointRound({ x, y, width, height }: Box, place: number): Point {
   };
 }
 
-/** The nearest places, by least squares, that keep their order and are `spacing` apart: pooled adjacent violators. */
-function spaceOut(places: readonly number[], spacing: number): number[] {
-  const pools: { mean: number; count: number }[] = [];
-  for (const [index, place] of places.entries()) {
-    let pool = { mean: place - index * spacing, count: 1 };
-    for (let last = pools.at(-1); last && last.mean > pool.mean; last = pools.at(-1)) {
-      const count = pool.count + last.count;
-      pool = { mean: (pool.mean * pool.count + last.mean * last.count) / count, count };
-      pools.pop();
-    }
-    pools.push(pool);
-  }
-  return pools
-    .flatMap(({ mean, count }) => Array<number>(count).fill(mean))
-    .map((mean, index) => mean + index * spacing);
-}
-
 /** Where edges that head for these points should leave a node, so that no mark hides another. */
 export function portsOf(box: Box, headings: readonly Point[]): Point[] {
   const perimeter = 2 * (box.width + box.height);
@@ -70,7 +54,7 @@ export function portsOf(box: Box, headings: readonly Point[]): Point[] {
   const line = [...ends.slice(cut), ...ends.slice(0, cut).map((end) => ({ ...end, place: end.place + perimeter }))];
   const places = spaceOut(
     line.map((end) => end.place),
-    Math.min(PORT_SPACING, perimeter / ends.length),
+    line.map(() => Math.min(PORT_SPACING, perimeter / ends.length)),
   );
   const ports: Point[] = [];
   for (const [i, { index }] of line.entries()) ports[index] = exitPoint(box, pointRound(box, places[i]));

@@ -33,3 +33,21 @@ export function separate<T extends Box & { pinned?: boolean }>(boxes: readonly T
   }
   return placed;
 }
+
+/** The nearest centres on a line, by least squares, at which things of these sizes keep their order and fit. */
+export function spaceOut(centres: readonly number[], sizes: readonly number[]): number[] {
+  const packed = [0];
+  for (let i = 1; i < sizes.length; i++) packed.push(packed[i - 1] + (sizes[i - 1] + sizes[i]) / 2);
+  // Shifts from the packed row must not decrease, which makes this isotonic regression: pool adjacent violators.
+  const pools: { shift: number; count: number }[] = [];
+  for (const [index, centre] of centres.entries()) {
+    let pool = { shift: centre - packed[index], count: 1 };
+    for (let last = pools.at(-1); last && last.shift > pool.shift; last = pools.at(-1)) {
+      const count = pool.count + last.count;
+      pool = { shift: (pool.shift * pool.count + last.shift * last.count) / count, count };
+      pools.pop();
+    }
+    pools.push(pool);
+  }
+  return pools.flatMap(({ shift, count }) => Array<number>(count).fill(shift)).map((shift, i) => shift + packed[i]);
+}

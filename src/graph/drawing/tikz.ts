@@ -62,7 +62,7 @@ export function formatTikz(graph: Graph, options: FigureOptions = {}): string {
 
   const nodeLines = nodes.map(({ node, lines, width, height, ...centre }, index) => {
     const settings = [
-      ...["variable", `minimum width=${pt(width)}`, `minimum height=${pt(height)}`],
+      ...["vertex", `minimum width=${pt(width)}`, `minimum height=${pt(height)}`],
       ...(graph.hidden?.includes(node) ? ["densely dashed"] : []),
       ...toneOptions(decorations?.nodes?.get(node) ?? {}),
       "fill=white",
@@ -101,7 +101,7 @@ export function formatTikz(graph: Graph, options: FigureOptions = {}): string {
     "\\begin{tikzpicture}[",
     `  x=1pt, y=1pt, line width=${pt(strokeWidth({}))},`,
     `  font=\\sffamily\\fontsize{${pt(FONT_SIZE)}}{${pt(LINE_HEIGHT)}}\\selectfont,`,
-    `  variable/.style={draw, line width=${pt(1)}, rounded corners=${pt(CORNER_RADIUS)}, align=center, inner sep=0pt},`,
+    `  vertex/.style={draw, line width=${pt(1)}, rounded corners=${pt(CORNER_RADIUS)}, align=center, inner sep=0pt},`,
     "  badge/.style={circle, inner sep=0.5pt},",
     `  head/.tip={Stealth[length=${pt(arrow.length)}, width=${pt(arrow.width)}, inset=${pt(2)}]},`,
     `  ring/.tip={Circle[open, length=${pt(2 * CIRCLE_RADIUS + CIRCLE_STROKE)}, line width=${pt(CIRCLE_STROKE)}]}]`,
