@@ -1,5 +1,7 @@
 import * as v from "valibot";
 import { evidenceSchema } from "../discovery/evidence.ts";
+import { markovCheckSchema } from "../discovery/markov-record.ts";
+import { stabilitySchema } from "../discovery/stability.ts";
 import { graphSchema } from "../graph/graph.ts";
 import { COLUMN_TYPES } from "../table/table.ts";
 import { settingsSchema } from "./settings.ts";
@@ -27,6 +29,8 @@ export const analysisSchema = v.object({
   /** Absent for an imported graph, as is the evidence. */
   settings: v.optional(settingsSchema),
   evidence: v.optional(evidenceSchema),
+  stability: v.optional(stabilitySchema),
+  markovCheck: v.optional(markovCheckSchema),
   source: v.optional(sourceSchema),
   /** How many tests each back end answered, and why the GPU was given up, if it was. */
   compute: v.optional(v.object({ cpu: v.number(), gpu: v.number(), fallback: v.optional(v.string()) })),

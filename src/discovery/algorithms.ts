@@ -37,6 +37,46 @@ export const ALGORITHMS: readonly AlgorithmDefinition[] = [
     options: [COLLIDERS],
     load: async () => (await import("./pc.ts")).pc,
   },
+  {
+    name: "fci",
+    label: "FCI",
+    advice: "Use it when two columns may have a common cause that was not measured.",
+    description: "the FCI algorithm (Spirtes, Glymour and Scheines 2000) with the orientation rules of Zhang (2008)",
+    options: [
+      COLLIDERS,
+      {
+        name: "rfci",
+        label: "Cheaper search (RFCI)",
+        help: "Replace the Possible-D-Sep search by the few local tests of Colombo et al. (2012). An edge may stay that FCI would remove.",
+        kind: "switch",
+        default: false,
+      },
+      {
+        name: "selectionBias",
+        label: "Allow for selection bias",
+        help: "Apply rules 5 to 7, for a table whose rows were kept or lost because of their values.",
+        kind: "switch",
+        default: false,
+      },
+      {
+        name: "dSepDepth",
+        label: "Largest Possible-D-Sep set",
+        help: "Try every set up to this size. Unless it is given, the likeliest sets of up to 4 columns are tried.",
+        kind: "integer",
+        min: 0,
+        max: 100,
+      },
+      {
+        name: "dSepPathLength",
+        label: "Longest Possible-D-Sep path",
+        help: "Draw these sets from columns at most this many edges away. Unless it is given, there is no limit.",
+        kind: "integer",
+        min: 1,
+        max: 100,
+      },
+    ],
+    load: async () => (await import("./fci.ts")).fci,
+  },
 ];
 
 export function algorithmNamed(name: string): AlgorithmDefinition {

@@ -81,20 +81,36 @@ function vote(triple: Triple, separators: readonly Separator[], rule: string): V
   return { ...triple, kind: lead > 0 ? "collider" : "non-collider", given, p };
 }
 
+function judge(skeleton: Skeleton, triple: Triple, rule: string, separators?: readonly Separator[]): Verdict {
+  const { x, z, y } = triple;
+  const unproven = [x, y].find((end) => {
+    const { best, failure } = skeleton.pair(end, z);
+    return !best && failure !== undefined && !skeleton.constraints.requiresEdge(end, z);
+  });
+  if (unproven !== undefined) return { ...triple, kind: "open", why: `no test of ${unproven} and ${z} succeeded` };
+  const first = skeleton.separation(skeleton.pair(x, y));
+  if (!first) return { ...triple, kind: "open", why: `no set was found that separates ${x} and ${y}` };
+  return vote(triple, separators ?? [first], rule);
+}
+
+/** Decides each unshielded triple by the set that removed the edge between its ends. This asks nothing. */
+export function judgeBySeparatingSet(skeleton: Skeleton): Verdict[] {
+  return unshieldedTriples(skeleton.graph).map((triple) => judge(skeleton, triple, "sepset"));
+}
+
+/** The pairs at the ends of unshielded triples, each once. */
+export function tripleEnds(skeleton: Skeleton): Pair[] {
+  return [...new Set(unshieldedTriples(skeleton.graph).map(({ x, y }) => skeleton.pair(x, y)))];
+}
+
 /** Decides each unshielded triple by the rule in the `colliders` option. */
 export async function judgeTriples(skeleton: Skeleton): Promise<Verdict[]> {
   const rule = String(skeleton.request.options.colliders ?? "sepset");
-  const triples = unshieldedTriples(skeleton.graph);
-  const ends = new Set(triples.map(({ x, y }) => skeleton.pair(x, y)));
-  await separateForbidden(skeleton, [...ends]);
-  const separators = rule === "sepset" ? undefined : await allSeparators(skeleton, ends);
-  return triples.map((triple): Verdict => {
-    const { x, z, y } = triple;
-    const unproven = [x, y].find((end) => !skeleton.pair(end, z).best && !skeleton.constraints.requiresEdge(end, z));
-    if (unproven !== undefined) return { ...triple, kind: "open", why: `no test of ${unproven} and ${z} succeeded` };
-    const pair = skeleton.pair(x, y);
-    const first = skeleton.separation(pair);
-    if (!first) return { ...triple, kind: "open", why: `no set was found that separates ${x} and ${y}` };
-    return vote(triple, separators?.get(pair) ?? [first], rule);
-  });
+  const ends = tripleEnds(skeleton);
+  await separateForbidden(skeleton, ends);
+  if (rule === "sepset") return judgeBySeparatingSet(skeleton);
+  const separators = await allSeparators(skeleton, ends);
+  return unshieldedTriples(skeleton.graph).map((triple) =>
+    judge(skeleton, triple, rule, separators.get(skeleton.pair(triple.x, triple.y))),
+  );
 }

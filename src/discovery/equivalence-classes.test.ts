@@ -14,7 +14,7 @@ test.each(["sepset", "conservative", "majority", "max-p"])(
   "all 310 classes are found with the %s rule",
   async (colliders) => {
     expect(cases).toHaveLength(310);
-    for (const { algorithm, truth, expected } of cases.filter((c) => c.algorithm === "pc")) {
+    for (const { algorithm, truth, expected } of cases) {
       const { graph, evidence, warnings } = await searchOracle(algorithm, truth, { options: { colliders } });
       expect(edgesOf(graph)).toEqual(expected);
       expect([...evidence.conflicts, ...warnings]).toEqual([]);

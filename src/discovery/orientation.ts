@@ -166,6 +166,14 @@ export class Orientation {
     return conflicts;
   }
 
+  /** A CPDAG has no circles: it draws an open edge with two tails. */
+  toGraph(kind: "cpdag" | "pag"): Graph {
+    const graph = this.graph.toGraph(kind);
+    const drawn = (mark: Mark): Mark => (kind === "cpdag" && mark === "circle" ? "tail" : mark);
+    for (const edge of graph.edges) edge.marks = [drawn(edge.marks[0]), drawn(edge.marks[1])];
+    return graph;
+  }
+
   result(graph: Graph): SearchResult {
     const { skeleton } = this;
     const conflicts = this.#conflicts();

@@ -10,9 +10,7 @@ export async function orientCpdag(skeleton: Skeleton): Promise<SearchResult> {
   const orientation = new Orientation(skeleton, await judgeTriples(skeleton));
   orientFromEvidence(orientation, direction);
   orientation.propagate(MEEK_RULES);
-  const graph = orientation.graph.toGraph("cpdag");
-  for (const edge of graph.edges) if (edge.marks[0] === "circle") edge.marks = ["tail", "tail"];
-  return orientation.result(graph);
+  return orientation.result(orientation.toGraph("cpdag"));
 }
 
 export async function pc(request: SearchRequest): Promise<SearchResult> {

@@ -18,8 +18,8 @@ export interface SearchRequest {
   /** In the table's order. The earlier of a pair is asked as x. */
   variables: readonly string[];
   tester: Tester;
-  /** True when the tester is an oracle, whose answers cost little and are never wrong, so a search can ask more. */
-  oracle?: boolean;
+  /** The true graph, when the tester is its oracle. FCI then passes over edges that no set separates, and needs no limits. */
+  oracle?: Graph;
   alpha: number;
   /** The most columns to condition on. */
   maxDepth?: number;

@@ -1,38 +1,37 @@
 import { countOf } from "../base/text.ts";
 import { type Pair, Skeleton } from "./pairs.ts";
 import type { SearchRequest } from "./search.ts";
-import type { Pools } from "./subsets.ts";
-import { poolsFor, runTrials, type Trial, trialOf } from "./trials.ts";
+import { countSets, type Pools, setsFrom } from "./subsets.ts";
+import { poolsFor, runTrials, type Trial } from "./trials.ts";
 
-const NO_POOLS: Pools = [[], []];
+function neighbourTrial(skeleton: Skeleton, pair: Pair, size: number): Trial | undefined {
+  const pools: Pools = size ? poolsFor(skeleton, pair) : [[], []];
+  const count = countSets(pools, size);
+  return count ? { pair, sets: setsFrom(pools, size), count } : undefined;
+}
 
 /**
- * Looks for a set that separates each pair, smallest first. The trials of one size are all drawn up before any is
- * run, which is what makes the search stable.
+ * Looks for a set that separates each pair, smallest first, until `trialOf` has no more for it. The trials of one
+ * size are all drawn up before any is run, which is what makes the search stable.
  */
 export async function separateBySize(
   skeleton: Skeleton,
   pairs: readonly Pair[],
   stage: (size: number) => string,
-  trial: (pair: Pair, size: number) => Trial = (pair, size) =>
-    trialOf(pair, size ? poolsFor(skeleton, pair) : NO_POOLS, size),
+  trialOf = (pair: Pair, size: number): Trial | undefined => neighbourTrial(skeleton, pair, size),
 ): Promise<void> {
   const { maxDepth = Number.POSITIVE_INFINITY } = skeleton.request;
   let open = pairs;
   for (let size = 0; open.length && size <= maxDepth; size++) {
     const answered = new Set<Pair>();
     const failed = new Set<Pair>();
-    const trials = open.map(
-      (pair): Trial => ({
-        ...trial(pair, size),
-        onResult: (_, { p }) => (p === undefined ? failed : answered).add(pair),
-      }),
-    );
+    const trials = open.flatMap((pair) => trialOf(pair, size) ?? []);
+    for (const trial of trials) trial.onResult = (_, { p }) => (p === undefined ? failed : answered).add(trial.pair);
     await runTrials(skeleton, stage(size), trials);
-    // Where every set of one size fails, for want of rows, the many larger sets would fail too.
+    // Where every set of one size fails, the many larger sets would fail too.
     open = trials
-      .filter(({ pair, count }) => count > 0 && !skeleton.separation(pair) && (answered.has(pair) || !failed.has(pair)))
-      .map(({ pair }) => pair);
+      .map(({ pair }) => pair)
+      .filter((pair) => !skeleton.separation(pair) && (answered.has(pair) || !failed.has(pair)));
   }
 }
 

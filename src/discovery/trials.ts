@@ -1,7 +1,8 @@
 import { compareNames } from "../base/text.ts";
+import type { Graph } from "../graph/graph.ts";
 import type { Question, TestResult } from "../independence/question.ts";
 import type { Pair, Skeleton } from "./pairs.ts";
-import { countSets, type Pools, setsFrom } from "./subsets.ts";
+import type { Pools } from "./subsets.ts";
 
 /** A pair is first asked its likeliest set alone, then this many times more sets in each further round. */
 const ROUND_GROWTH = 4;
@@ -15,11 +16,6 @@ export interface Trial {
   count: number;
   /** Hears of each result, in the order of the sets. */
   onResult?(given: string[], result: TestResult): void;
-}
-
-/** Every set of one size from the pools. */
-export function trialOf(pair: Pair, pools: Pools, size: number): Trial {
-  return { pair, sets: setsFrom(pools, size), count: countSets(pools, size) };
 }
 
 /**
@@ -55,7 +51,7 @@ export async function runTrials(
   { exhaustive = false } = {},
 ): Promise<void> {
   const { tester, onProgress } = skeleton.request;
-  const graph = () => {
+  const graph = (): Graph => {
     const { nodes, edges } = skeleton.graph.toGraph();
     for (const edge of edges) edge.marks = ["tail", "tail"];
     return { nodes, edges };
@@ -76,6 +72,7 @@ export async function runTrials(
         askers.push(entry.trial);
       }
     }
+    if (!questions.length) return;
     onProgress?.({ stage, done, total, graph });
     const results = await tester.ask(questions, (result, index) => {
       skeleton.prune(askers[index].pair, result);

@@ -1,4 +1,5 @@
 import { compareNames } from "../base/text.ts";
+import { hasCircles } from "./formats/edges.ts";
 import type { Graph } from "./graph.ts";
 import { MixedGraph } from "./mixed-graph.ts";
 import { ancestors } from "./relatives.ts";
@@ -37,7 +38,7 @@ export function dagToCpdag(dag: Graph): Graph {
  */
 export function memberOf(graph: Graph): { member: MixedGraph; exact: boolean } {
   const member = new MixedGraph(graph);
-  const isPag = graph.kind === "pag" || graph.edges.some(({ marks }) => marks.includes("circle"));
+  const isPag = graph.kind === "pag" || hasCircles(graph);
   const openMark = isPag ? "circle" : "tail";
   const open = (a: string, b: string): boolean => member.mark(a, b) === openMark && member.mark(b, a) === openMark;
   for (const { from, to, marks } of member.edges()) {

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 
-const markSchema = v.picklist(["tail", "arrow", "circle"]);
+export const markSchema = v.picklist(["tail", "arrow", "circle"]);
 export type Mark = v.InferOutput<typeof markSchema>;
 
 const edgeSchema = v.object({

@@ -1,5 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { compareNames } from "../base/text.ts";
+import { forwards } from "./formats/edges.ts";
 import type { Edge, Graph, Mark } from "./graph.ts";
 
 /** A graph to query and edit, where `Graph` is the form to store. Neighbours always come in order of name. */
@@ -84,12 +85,7 @@ export class MixedGraph {
       [...this.#ends(a)]
         .filter(([b]) => at(a) < at(b))
         .sort(([b], [c]) => at(b) - at(c))
-        .map(([b, atA]): Edge => {
-          const atB = this.mark(b, a) ?? atA;
-          return READING_ORDER[atA] <= READING_ORDER[atB]
-            ? { from: a, to: b, marks: [atA, atB] }
-            : { from: b, to: a, marks: [atB, atA] };
-        }),
+        .map(([b, atA]) => forwards({ from: a, to: b, marks: [atA, this.mark(b, a) ?? atA] })),
     );
   }
 
@@ -97,5 +93,3 @@ export class MixedGraph {
     return { ...(kind && { kind }), nodes: [...this.nodes], edges: this.edges() };
   }
 }
-
-const READING_ORDER: Record<Mark, number> = { tail: 0, circle: 1, arrow: 2 };

@@ -1,18 +1,7 @@
-import type { Edge, Graph, Mark } from "./graph.ts";
+import { marksOf } from "./formats/edges.ts";
+import type { Edge, Graph } from "./graph.ts";
 
-const LEFT: Record<Mark, string> = { tail: "-", arrow: "<", circle: "o" };
-const RIGHT: Record<Mark, string> = { tail: "-", arrow: ">", circle: "o" };
-
-/** "-->", "o->", "<->" and so on. */
-export function edgeSymbol([left, right]: Edge["marks"]): string {
-  return `${LEFT[left]}-${RIGHT[right]}`;
-}
-
-function markOf(symbol: string): Mark {
-  return symbol === "-" ? "tail" : symbol === "o" ? "circle" : "arrow";
-}
-
-/** A graph written in code, as "a --> b <-- c; b o-o d; e". Names hold no spaces, and nothing is checked. */
+/** A graph written in code, as "a --> b <-- c; b o-o d; e". Names hold no spaces. */
 export function graphOf(text: string, hidden?: readonly string[]): Graph {
   const nodes = new Set<string>();
   const edges: Edge[] = [];
@@ -20,8 +9,10 @@ export function graphOf(text: string, hidden?: readonly string[]): Graph {
     const words = chain.split(/\s+/).filter(Boolean);
     for (let i = 0; i < words.length; i += 2) {
       nodes.add(words[i]);
-      if (i)
-        edges.push({ from: words[i - 2], to: words[i], marks: [markOf(words[i - 1][0]), markOf(words[i - 1][2])] });
+      if (i === 0) continue;
+      const marks = marksOf(words[i - 1]);
+      if (!marks) throw new Error(`${words[i - 1]} is not an edge.`);
+      edges.push({ from: words[i - 2], to: words[i], marks });
     }
   }
   return { nodes: [...nodes], edges, ...(hidden && { hidden: [...hidden] }) };

@@ -1,0 +1,103 @@
+import { formatP, listOf } from "../base/text.ts";
+import type { Mark } from "../graph/graph.ts";
+import type { MarkEvidence } from "./evidence.ts";
+import { givenClause } from "./wording.ts";
+
+/** A mark's evidence, with the edge named so that its arrowhead, if it has one, is at `head`. */
+type Reason = (evidence: MarkEvidence & { mark: Mark; head: string; foot: string }) => string;
+
+function independent(a: string, b: string, { given = [], p }: MarkEvidence): string {
+  return `${a} and ${b} are independent${givenClause(given)}${p === undefined ? "" : ` (${formatP(p)})`}`;
+}
+
+const noNewCollider: Reason = (evidence) => {
+  const { via, head, foot } = evidence;
+  return (
+    `an arrowhead from ${via[0]} enters ${foot}, and ${independent(via[0], head, evidence)}. ` +
+    `A second arrowhead at ${foot} would make them dependent given ${foot}`
+  );
+};
+
+const noColliderEitherWay: Reason = (evidence) => {
+  const { via, head, foot } = evidence;
+  return (
+    `arrowheads from ${listOf(via)} meet at ${head}, and ${independent(via[0], via[1], evidence)}. ` +
+    `If ${head} caused ${foot}, arrowheads from both would meet at ${foot} too, which that test rules out`
+  );
+};
+
+const REASONS = new Map(
+  Object.entries<Reason>({
+    required: ({ foot, head }) => `the knowledge requires ${foot} → ${head}`,
+    forbidden: ({ foot, head }) => `the knowledge forbids ${head} → ${foot}`,
+    tiers: ({ foot, head }) => `${head} is in a later tier than ${foot}`,
+    collider: (evidence) => {
+      const { at, via, head, given = [] } = evidence;
+      const contrast = given.length ? `, a set without ${head}` : `, with no need to condition on ${head}`;
+      const role = at === head ? "it" : head;
+      return `${independent(via[0], via[1], evidence)}${contrast}. Both are adjacent to ${head}, so ${role} is a collider between them`;
+    },
+    "meek-1": noNewCollider,
+    "meek-2": ({ foot, via, head }) => `with ${foot} → ${via[0]} → ${head}, the other direction would close a cycle`,
+    "meek-3": noColliderEitherWay,
+    "meek-4": (evidence) => {
+      const { via, head, foot } = evidence;
+      return (
+        `${via[0]} → ${via[1]} → ${head}, and ${independent(via[0], head, evidence)}. ` +
+        `The other direction would need a cycle, or a collider at ${foot} that this test rules out`
+      );
+    },
+    "fci-1": noNewCollider,
+    "fci-2": ({ foot, via, head }) =>
+      `if ${head} caused ${foot}, that would contradict the arrowheads on the way from ${foot} through ${via[0]} to ${head}`,
+    "fci-3": noColliderEitherWay,
+    "fci-4": (evidence) => {
+      const { via, given = [] } = evidence;
+      const [middle, end] = via.slice(-2);
+      return (
+        `${independent(via[0], end, evidence)}. On the discriminating path ${via.join(", ")}, that makes ${middle} ` +
+        (given.includes(middle) ? "no collider, since it is in the set" : "a collider, since it is not in the set")
+      );
+    },
+    "fci-5": ({ via }) =>
+      `the ring ${via.join(", ")} has no shortcut and no collider, which only selection of the rows can bring about`,
+    "fci-6": ({ at, via }) =>
+      `the undirected edge between ${at} and ${via[0]} shows that ${at} affects which rows were selected`,
+    "fci-7": (evidence) => {
+      const { at, other, via } = evidence;
+      return `the edge from ${via[0]} to ${at} starts with a tail, and ${independent(via[0], other, evidence)}, so no arrowhead can enter ${at} from ${other}`;
+    },
+    "fci-8": ({ at, other, via }) => `${at} is a cause of ${other} by way of ${via[0]}`,
+    "fci-9": (evidence) => {
+      const { at, other, via } = evidence;
+      return (
+        `${independent(via[0], other, evidence)}. An arrowhead at ${at} would therefore direct the path ` +
+        `${[at, ...via, other].join(" → ")}, and so contradict itself`
+      );
+    },
+    "fci-10": (evidence) => {
+      const { at, other, via } = evidence;
+      return (
+        `${independent(via[0], via[1], evidence)}, so ${at} causes one of them. ` +
+        `That makes it a cause of ${via[2]} or ${via[3]}, which both cause ${other}`
+      );
+    },
+  }),
+);
+
+/** "Meek's rule 1", "FCI rule 4", or nothing for a reason that needs no name. */
+function ruleLabel(rule: string): string {
+  const [family, number] = rule.split("-");
+  return number ? ` (${family === "meek" ? "Meek's" : "FCI"} rule ${number})` : "";
+}
+
+/** Why a tail or an arrowhead is there, as a sentence. */
+export function explainMark(evidence: MarkEvidence, mark: Mark): string {
+  const { at, other, rule } = evidence;
+  const [head, foot] = mark === "arrow" ? [at, other] : [other, at];
+  const subject = `${mark === "arrow" ? "Arrowhead" : "Tail"} at ${at}`;
+  const reason = REASONS.get(rule);
+  return reason
+    ? `${subject}${ruleLabel(rule)}: ${reason({ ...evidence, mark, head, foot })}.`
+    : `${subject}: ${rule}.`;
+}

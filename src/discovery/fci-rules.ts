@@ -1,0 +1,168 @@
+import { arrowhead, direction, type Orientation, type Proposal, type Rule, tail } from "./orientation.ts";
+import { discriminatingPaths, lastOf, walksFrom } from "./paths.ts";
+
+// The ten rules of Zhang (2008), where * stands for any mark. Where a rule needs an unshielded triple, it also needs
+// the tests to have shown that the triple is no collider. Rules 5, 9 and 10 follow walks rather than paths: their
+// proofs hold for walks too, and walks take polynomial time.
+
+/** Edges a o-* b. */
+function* circles(orientation: Orientation): Generator<[string, string]> {
+  for (const [a, b] of orientation.ends()) if (orientation.graph.mark(a, b) === "circle") yield [a, b];
+}
+
+/** Edges a o-> b. */
+function* halfDirected(orientation: Orientation): Generator<[string, string]> {
+  for (const [a, b] of circles(orientation)) if (orientation.graph.mark(b, a) === "arrow") yield [a, b];
+}
+
+/** c *-> a o-* b gives a --> b. */
+function* rule1(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  for (const [a, b] of circles(orientation)) {
+    for (const c of graph.neighbours(a)) {
+      const test = graph.mark(a, c) === "arrow" && orientation.nonCollider(c, a, b);
+      if (test) yield { ends: direction(a, b), rule: "fci-1", via: [c], ...test };
+    }
+  }
+}
+
+/** a --> c *-> b or a *-> c --> b gives a *-> b. */
+function* rule2(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  for (const [b, a] of circles(orientation)) {
+    const c = graph
+      .neighbours(a)
+      .filter((c) => graph.mark(c, a) === "arrow" && graph.mark(b, c) === "arrow")
+      .find((c) => graph.directed(a, c) || graph.directed(c, b));
+    if (c !== undefined) yield { ends: arrowhead(a, b), rule: "fci-2", via: [c] };
+  }
+}
+
+/** c *-> b <-* d and c *-* a *-* d gives a *-> b. */
+function* rule3(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  for (const [b, a] of circles(orientation)) {
+    const into = graph.neighbours(b).filter((c) => graph.mark(b, c) === "arrow" && graph.mark(a, c) === "circle");
+    for (const [index, c] of into.entries()) {
+      for (const d of into.slice(index + 1)) {
+        const test = orientation.nonCollider(c, a, d);
+        if (test) yield { ends: arrowhead(a, b), rule: "fci-3", via: [c, d], ...test };
+      }
+    }
+  }
+}
+
+/** On a path that discriminates b, b is a collider unless it is in the set that separates the path's ends. */
+function* rule4(orientation: Orientation, onPath: (path: string[]) => void): Generator<Proposal> {
+  const { graph, skeleton } = orientation;
+  for (const [b, c] of circles(orientation)) {
+    for (const path of discriminatingPaths(graph, b, c)) {
+      onPath(path);
+      const test = skeleton.separation(skeleton.pair(path[0], c));
+      if (!test) continue;
+      const { given, p } = test;
+      const ends = given.includes(b)
+        ? direction(b, c)
+        : [...arrowhead(path[path.length - 3], b), ...arrowhead(b, c), ...arrowhead(c, b)];
+      yield { ends, rule: "fci-4", via: path, given, p };
+    }
+  }
+}
+
+/** Walks that start a, b, take only steps that `allowed` accepts, and have no shielded triple and no collider. */
+function uncoveredWalks(
+  orientation: Orientation,
+  [a, b]: readonly [string, string],
+  allowed: (from: string, to: string) => boolean,
+): Iterable<readonly string[]> {
+  const continues = (u: string, v: string, w: string): boolean =>
+    w !== a && allowed(v, w) && orientation.nonCollider(u, v, w) !== undefined;
+  return allowed(a, b) ? walksFrom(orientation.graph, [[a, b]], continues) : [];
+}
+
+/** An uncovered cycle of o-o edges cannot be directed, so its edges come from selection. */
+function* rule5(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  const open = (u: string, v: string): boolean => graph.mark(u, v) === "circle" && graph.mark(v, u) === "circle";
+  for (const [a, b] of circles(orientation)) {
+    for (const walk of uncoveredWalks(orientation, [a, b], open)) {
+      const [before, last] = walk.slice(-2);
+      if (!open(last, a) || !orientation.nonCollider(before, last, a) || !orientation.nonCollider(last, a, b)) continue;
+      const ends = walk.flatMap((node, i) => [...tail(node, walk.at(i - 1) ?? a), ...tail(walk.at(i - 1) ?? a, node)]);
+      yield { ends, rule: "fci-5", via: [...walk] };
+      break;
+    }
+  }
+}
+
+/** c --- a o-* b gives a --* b. */
+function* rule6(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  for (const [a, b] of circles(orientation)) {
+    const c = graph.neighbours(a).find((c) => graph.mark(a, c) === "tail" && graph.mark(c, a) === "tail");
+    if (c !== undefined) yield { ends: tail(a, b), rule: "fci-6", via: [c] };
+  }
+}
+
+/** c --o a o-* b gives a --* b. */
+function* rule7(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  for (const [a, b] of circles(orientation)) {
+    for (const c of graph.neighbours(a)) {
+      const test = graph.mark(c, a) === "tail" && graph.mark(a, c) === "circle" && orientation.nonCollider(c, a, b);
+      if (test) yield { ends: tail(a, b), rule: "fci-7", via: [c], ...test };
+    }
+  }
+}
+
+/** a --> c --> b or a --o c --> b turns a o-> b into a --> b. */
+function* rule8(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  for (const [a, b] of halfDirected(orientation)) {
+    const c = graph.parents(b).find((c) => graph.mark(a, c) === "tail" && graph.mark(c, a) !== "tail");
+    if (c !== undefined) yield { ends: tail(a, b), rule: "fci-8", via: [c] };
+  }
+}
+
+/** The uncovered walks from a, by way of its neighbour, on which every edge could point onwards. */
+function possiblyDirectedWalks(orientation: Orientation, a: string, first: string): Iterable<readonly string[]> {
+  const { graph } = orientation;
+  return uncoveredWalks(orientation, [a, first], (u, v) => graph.mark(u, v) !== "arrow" && graph.mark(v, u) !== "tail");
+}
+
+/** Such a walk to b, whose first node is not adjacent to b, turns a o-> b into a --> b. */
+function* rule9(orientation: Orientation): Generator<Proposal> {
+  for (const [a, b] of halfDirected(orientation)) {
+    for (const first of orientation.graph.neighbours(a)) {
+      const test = orientation.nonCollider(first, a, b);
+      const walk = test && [...possiblyDirectedWalks(orientation, a, first)].find((steps) => lastOf(steps) === b);
+      if (walk) yield { ends: tail(a, b), rule: "fci-9", via: walk.slice(1, -1), ...test };
+    }
+  }
+}
+
+/** So do such walks to two parents of b, whose first nodes are not adjacent. */
+function* rule10(orientation: Orientation): Generator<Proposal> {
+  const { graph } = orientation;
+  for (const [a, b] of halfDirected(orientation)) {
+    const parents = graph.parents(b);
+    if (parents.length < 2) continue;
+    const routes = graph.neighbours(a).flatMap((first) => {
+      const reached = new Set([...possiblyDirectedWalks(orientation, a, first)].map(lastOf));
+      return parents.filter((parent) => reached.has(parent)).map((parent) => ({ first, parent }));
+    });
+    for (const [index, one] of routes.entries()) {
+      for (const other of routes.slice(index + 1)) {
+        const test = one.parent !== other.parent && orientation.nonCollider(one.first, a, other.first);
+        if (!test) continue;
+        yield { ends: tail(a, b), rule: "fci-10", via: [one.first, other.first, one.parent, other.parent], ...test };
+      }
+    }
+  }
+}
+
+/** `onPath` hears of each discriminating path that rule 4 meets. */
+export function fciRules(selectionBias: boolean, onPath: (path: string[]) => void = () => {}): Rule[] {
+  const arrowheadRules: Rule[] = [rule1, rule2, rule3, (orientation) => rule4(orientation, onPath)];
+  return [...arrowheadRules, ...(selectionBias ? [rule5, rule6, rule7] : []), rule8, rule9, rule10];
+}
