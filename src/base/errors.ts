@@ -15,3 +15,8 @@ export function isAbort(error: unknown): boolean {
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Engines have no class for it, only wordings: V8's, SpiderMonkey's and WebAssembly's. */
+export function isOutOfMemory(error: unknown): boolean {
+  return /out of memory|allocation (failed|size overflow)|unable to grow|could not allocate/i.test(messageOf(error));
+}

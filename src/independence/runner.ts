@@ -1,5 +1,5 @@
 import { ByteCache } from "../base/byte-cache.ts";
-import { messageOf } from "../base/errors.ts";
+import { isOutOfMemory, messageOf } from "../base/errors.ts";
 import { type OptionValues, resolveOptions } from "../base/options.ts";
 import { compareNames, countOf } from "../base/text.ts";
 import type { Backend } from "../linalg/backend.ts";
@@ -36,6 +36,12 @@ function resultOf(outcome: Outcome, rows: number): TestResult {
     return { failure: "The arithmetic broke down and gave no p-value.", rows };
   }
   return { ...outcome, rows };
+}
+
+/** Running out of memory says nothing about the question, so it is left to whoever can retry in a fresh worker. */
+function failureOf(error: unknown, rows: number): { failure: string; rows: number } {
+  if (isOutOfMemory(error)) throw error;
+  return { failure: messageOf(error), rows };
 }
 
 export function combineParts(test: SplitTest, parts: readonly PartResult[]): TestResult {
@@ -103,7 +109,7 @@ export class TestRunner implements Tester {
       checkSample(sample);
       return resultOf(await test(sample, context), sample.rows);
     } catch (error) {
-      return { failure: messageOf(error), rows: sample.rows };
+      return failureOf(error, sample.rows);
     }
   }
 
@@ -115,7 +121,7 @@ export class TestRunner implements Tester {
       checkSample(sample);
       return { numbers: await test.runPart(sample, context, part), rows: sample.rows };
     } catch (error) {
-      return { failure: messageOf(error), rows: sample.rows };
+      return failureOf(error, sample.rows);
     }
   }
 

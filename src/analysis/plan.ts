@@ -1,0 +1,57 @@
+import { InputError } from "../base/errors.ts";
+import { resolveOptions } from "../base/options.ts";
+import type { Question } from "../independence/question.ts";
+import { testNamed } from "../independence/registry.ts";
+import { permutation, seededRandom } from "../stats/random.ts";
+import { columnNamed, completeRows, type Table } from "../table/table.ts";
+import type { Settings } from "./settings.ts";
+import type { TestPlan } from "./test-record.ts";
+
+/** The columns whose cells a run reads. */
+export function columnsRead({ columns, reference }: Pick<Settings, "columns" | "reference">): string[] {
+  return reference === undefined || columns.includes(reference) ? columns : [...columns, reference];
+}
+
+/** The plan of a run's tests. Naming another test gives the plan for that one, with its default options. */
+export function planOf(settings: Settings, test = settings.test): TestPlan {
+  const options = resolveOptions(test, testNamed(test).options, test === settings.test ? settings.testOptions : {});
+  return { test, options, seed: settings.seed, ...(settings.dropIncomplete && { completeIn: columnsRead(settings) }) };
+}
+
+/** The rows that a plan uses, or undefined for all. Subsamples never repeat a row: a copy looks like dependence. */
+export function rowsOf(table: Table, { completeIn, subsample, seed }: TestPlan): Uint32Array | undefined {
+  const complete = completeIn && completeRows(completeIn.map((name) => columnNamed(table, name)));
+  if (subsample === undefined) return complete;
+  const count = complete?.length ?? table.rows;
+  const half = permutation(count, seededRandom(seed, "subsample", subsample))
+    .slice(0, count >> 1)
+    .sort();
+  return complete ? half.map((index) => complete[index]) : half;
+}
+
+export function columnsAsked({ x, y, given, reference }: Question): string[] {
+  return reference === undefined ? [x, y, ...given] : [x, y, ...given, reference];
+}
+
+/** Refuses a column that is absent, or that cannot be tested even on request. */
+export function checkUsable(table: Table, name: string): void {
+  const { excluded } = columnNamed(table, name);
+  if (excluded && !excluded.restorable) throw new InputError(`The column "${name}" cannot be used. ${excluded.reason}`);
+}
+
+/** Refuses a question that the user wrote, where a search would never ask it or the test does not suit it. */
+export function checkQuestion(table: Table, plan: TestPlan, question: Question): void {
+  const names = [question.x, question.y, ...question.given];
+  for (const name of columnsAsked(question)) checkUsable(table, name);
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) {
+    throw new InputError(`The column "${repeated}" is named twice. x, y and the given columns must all differ.`);
+  }
+  const test = testNamed(plan.test);
+  if (question.reference !== undefined && !test.takesReference) {
+    throw new InputError(`The test ${test.name} takes no reference column. Use rhsic to reweight by one.`);
+  }
+  const columns = names.map((name) => columnNamed(table, name));
+  const refusal = test.refusal(columns, completeRows(columns).length);
+  if (refusal) throw new InputError(refusal);
+}

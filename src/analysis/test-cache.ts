@@ -1,0 +1,111 @@
+import { compareNames } from "../base/text.ts";
+import type { Question, Tester, TestResult } from "../independence/question.ts";
+import { testNamed } from "../independence/registry.ts";
+import { canonicalQuestion } from "../independence/runner.ts";
+import type { TestLog, TestPlan, TestRecord } from "./test-record.ts";
+
+/** About 300 MB. Past it, the plans used longest ago are forgotten. */
+const MOST_KEPT_RECORDS = 1_000_000;
+
+export function planKey({ test, options, seed, completeIn, subsample }: TestPlan): string {
+  const sortedOptions = Object.entries(options).sort(([a], [b]) => compareNames(a, b));
+  return JSON.stringify([test, sortedOptions, seed, completeIn?.toSorted(compareNames), subsample]);
+}
+
+function questionKey({ x, y, given, reference, shuffleReference }: Question): string {
+  return JSON.stringify([x, y, given, reference, shuffleReference ?? false]);
+}
+
+export function resultIn({ x, y, given, reference, shuffleReference, ...result }: TestRecord): TestResult {
+  return result;
+}
+
+interface Recording {
+  /** In the order first asked, whatever order the answers come in. */
+  records: Map<string, TestRecord | undefined>;
+  tester: Tester;
+}
+
+/** A tester that answers from `kept` where it can, and asks `source` each other question once. */
+function recording(plan: TestPlan, source: Tester, kept: Pick<Map<string, TestRecord>, "get">): Recording {
+  const test = testNamed(plan.test);
+  const records: Recording["records"] = new Map();
+  const ask: Tester["ask"] = async (questions, onResult) => {
+    const results = new Array<TestResult>(questions.length);
+    const open = new Map<string, { question: Question; places: number[] }>();
+    const answer = (place: number, result: TestResult): void => {
+      results[place] = result;
+      onResult?.(result, place);
+    };
+    for (const [place, asked] of questions.entries()) {
+      const question = canonicalQuestion(asked, test);
+      const key = questionKey(question);
+      const record = records.get(key) ?? kept.get(key);
+      records.set(key, record);
+      if (record) answer(place, resultIn(record));
+      else if (open.has(key)) open.get(key)?.places.push(place);
+      else open.set(key, { question, places: [place] });
+    }
+    const entries = [...open];
+    await source.ask(
+      entries.map(([, { question }]) => question),
+      (result, index) => {
+        const [key, { question, places }] = entries[index];
+        records.set(key, { ...question, ...result });
+        for (const place of places) answer(place, result);
+      },
+    );
+    return results;
+  };
+  return { records, tester: { ask } };
+}
+
+export interface LoggingTester extends Tester {
+  /** Every test that this tester was asked for, computed or not. */
+  log(): TestLog;
+}
+
+/** The results already had on one table, so that no later run computes them again. */
+export class TestCache {
+  readonly #plans = new Map<string, { plan: TestPlan; records: Map<string, TestRecord> }>();
+
+  /** Failures are not kept: the cause may have passed, as when memory ran out. */
+  remember({ plan, records }: TestLog): void {
+    const kept = this.#recordsOf(plan);
+    for (const record of records) if (record.p !== undefined) kept.set(questionKey(record), record);
+  }
+
+  logs(): TestLog[] {
+    return [...this.#plans.values()].map(({ plan, records }) => ({ plan, records: [...records.values()] }));
+  }
+
+  /** A tester for one run. `onComputed` hears of each result that was not already here. */
+  tester(plan: TestPlan, source: Tester, onComputed?: (record: TestRecord) => void): LoggingTester {
+    const kept = this.#recordsOf(plan);
+    const keeping: Tester = {
+      ask: (questions, onResult) =>
+        source.ask(questions, (result, index) => {
+          const record = { ...questions[index], ...result };
+          if (record.p !== undefined) kept.set(questionKey(record), record);
+          onComputed?.(record);
+          onResult?.(result, index);
+        }),
+    };
+    const { records, tester } = recording(plan, keeping, kept);
+    return { ...tester, log: () => ({ plan, records: [...records.values()].filter((record) => record !== undefined) }) };
+  }
+
+  #recordsOf(plan: TestPlan): Map<string, TestRecord> {
+    const key = planKey(plan);
+    const entry = this.#plans.get(key) ?? { plan, records: new Map() };
+    this.#plans.delete(key);
+    let total = [...this.#plans.values()].reduce((sum, { records }) => sum + records.size, 0);
+    for (const [oldKey, { records }] of this.#plans) {
+      if (total <= MOST_KEPT_RECORDS) break;
+      total -= records.size;
+      this.#plans.delete(oldKey);
+    }
+    this.#plans.set(key, entry);
+    return entry.records;
+  }
+}

@@ -1,0 +1,5 @@
+import { cpuBackend } from "../../src/linalg/cpu-backend.ts";
+import { createCompute } from "../compute.ts";
+import { serve } from "./lifeline.ts";
+
+serve(createCompute(cpuBackend));

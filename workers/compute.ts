@@ -1,0 +1,67 @@
+import { planKey } from "../src/analysis/test-cache.ts";
+import { rowsOf } from "../src/analysis/plan.ts";
+import type { TestPlan } from "../src/analysis/test-record.ts";
+import { ByteCache } from "../src/base/byte-cache.ts";
+import type { Question, TestResult } from "../src/independence/question.ts";
+import { testNamed } from "../src/independence/registry.ts";
+import { type PartResult, TestRunner } from "../src/independence/runner.ts";
+import type { Backend } from "../src/linalg/backend.ts";
+import { type Column, columnNamed, type Table } from "../src/table/table.ts";
+import { type JobName, runJob } from "./jobs.ts";
+
+/** One piece of work for a worker. */
+export type Task =
+  | { kind: "test"; plan: TestPlan; question: Question; part?: number }
+  | { kind: "job"; name: JobName; columns: readonly string[]; input: unknown };
+
+/** What a worker needs before it can do a batch. It keeps the columns. */
+export interface Supplies {
+  rows: number;
+  columns: readonly Column[];
+  cacheBytes: number;
+}
+
+export interface Compute {
+  /** Answers in the tasks' order. */
+  run(tasks: readonly Task[], supplies: Supplies): Promise<unknown[]>;
+}
+
+/** The inside of a worker. It serves one table for life, so results of different tables cannot mix. */
+export function createCompute(backend: Backend): Compute {
+  const columns: Column[] = [];
+  let cache: ByteCache | undefined;
+
+  return {
+    async run(tasks, supplies) {
+      columns.push(...supplies.columns);
+      cache ??= new ByteCache(supplies.cacheBytes);
+      const shared = cache;
+      const table: Table = { rows: supplies.rows, columns, warnings: [] };
+      const runners = new Map<TestPlan, TestRunner>();
+
+      function runnerFor(plan: TestPlan): TestRunner {
+        const key = planKey(plan);
+        const rows = shared.get(key, () => rowsOf(table, plan));
+        const settings = { backend, options: plan.options, seed: plan.seed, rows, shared: { cache: shared, key } };
+        return new TestRunner(table, testNamed(plan.test), settings);
+      }
+
+      function runTest(plan: TestPlan, question: Question, part?: number): Promise<TestResult | PartResult> {
+        const runner = runners.get(plan) ?? runnerFor(plan);
+        runners.set(plan, runner);
+        return part === undefined ? runner.run(question) : runner.runPart(question, part);
+      }
+
+      const answers: unknown[] = [];
+      for (const task of tasks) {
+        if (task.kind === "test") {
+          answers.push(await runTest(task.plan, task.question, task.part));
+        } else {
+          const chosen = { ...table, columns: task.columns.map((name) => columnNamed(table, name)) };
+          answers.push(await runJob(task.name, chosen, task.input, backend));
+        }
+      }
+      return answers;
+    },
+  };
+}

@@ -1,0 +1,60 @@
+import { columnsAsked } from "../src/analysis/plan.ts";
+import { columnNamed, type Table } from "../src/table/table.ts";
+import type { Compute, Task } from "./compute.ts";
+
+/** A running worker, whatever the platform. */
+export interface WorkerHandle<Api> {
+  api: Api;
+  /** Rejects when the worker dies, and never resolves. */
+  died: Promise<never>;
+  terminate(): void;
+}
+
+export type Spawn = () => WorkerHandle<Compute>;
+
+function columnsOf(task: Task): readonly string[] {
+  return task.kind === "job" ? task.columns : [...columnsAsked(task.question), ...(task.plan.completeIn ?? [])];
+}
+
+/** A place in the pool. It starts a worker when first needed, and again after a reset. */
+export class Slot {
+  readonly #table: Table;
+  readonly #spawn: Spawn;
+  readonly #cacheBytes: number;
+  #worker: { handle: WorkerHandle<Compute>; columns: Set<string> } | undefined;
+  #interrupt: ((reason: unknown) => void) | undefined;
+
+  constructor(table: Table, spawn: Spawn, cacheBytes: number) {
+    this.#table = table;
+    this.#spawn = spawn;
+    this.#cacheBytes = cacheBytes;
+  }
+
+  start(): { handle: WorkerHandle<Compute>; columns: Set<string> } {
+    if (this.#worker) return this.#worker;
+    const worker = { handle: this.#spawn(), columns: new Set<string>() };
+    worker.handle.died.catch((reason) => this.#worker === worker && this.reset(reason));
+    this.#worker = worker;
+    return worker;
+  }
+
+  /** Rejects if the worker dies, throws or is reset meanwhile. Each column is sent to a worker once. */
+  run(tasks: readonly Task[]): Promise<unknown[]> {
+    return new Promise((resolve, reject) => {
+      this.#interrupt = reject;
+      const { handle, columns } = this.start();
+      const missing = [...new Set(tasks.flatMap(columnsOf))].filter((name) => !columns.has(name));
+      const supplies = missing.map((name) => columnNamed(this.#table, name));
+      for (const name of missing) columns.add(name);
+      handle.api
+        .run(tasks, { rows: this.#table.rows, columns: supplies, cacheBytes: this.#cacheBytes })
+        .then(resolve, reject);
+    });
+  }
+
+  reset(reason?: unknown): void {
+    this.#worker?.handle.terminate();
+    this.#worker = undefined;
+    this.#interrupt?.(reason);
+  }
+}
