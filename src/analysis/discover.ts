@@ -1,0 +1,94 @@
+import { summariseStability } from "../discovery/stability.ts";
+import type { Graph } from "../graph/graph.ts";
+import { columnNamed, type Table } from "../table/table.ts";
+import { tableWarnings } from "../table/warnings.ts";
+import { ANALYSIS_VERSION, type Analysis } from "./analysis.ts";
+import { fingerprintOf } from "./fingerprint.ts";
+import { columnsRead } from "./plan.ts";
+import { type RunHooks, runSearch } from "./run-search.ts";
+import { runWarnings } from "./run-warnings.ts";
+import type { Settings } from "./settings.ts";
+
+/** Subsamples searched at once, so that workers do not idle while one search waits for its last test at a depth. */
+const LANES = 3;
+
+export interface SubsampleResult {
+  /** Counted from 0. With the seed, it picks the rows. */
+  index: number;
+  graph: Graph;
+  failedTests: number;
+}
+
+export function sourceOf(table: Table, settings: Settings, name?: string): NonNullable<Analysis["source"]> {
+  const names = columnsRead(settings);
+  return {
+    ...(name !== undefined && { name }),
+    rows: table.rows,
+    columns: names.map((column) => ({ name: column, type: columnNamed(table, column).type })),
+    fingerprint: fingerprintOf(table, names),
+  };
+}
+
+/** The run on all the rows. */
+export async function analyseWhole(table: Table, settings: Settings, hooks: RunHooks, name?: string): Promise<Analysis> {
+  const { graph, evidence, warnings, tests } = await runSearch(settings, hooks);
+  const records = tests.flatMap((log) => log.records);
+  const gpu = records.filter((record) => record.backend === "gpu").length;
+  return {
+    version: ANALYSIS_VERSION,
+    graph,
+    warnings: [
+      ...table.warnings,
+      ...tableWarnings(table, settings.columns),
+      ...warnings,
+      ...runWarnings(tests, table.rows),
+    ],
+    settings,
+    evidence,
+    source: sourceOf(table, settings, name),
+    compute: { cpu: records.length - gpu, gpu },
+    tests,
+  };
+}
+
+export async function searchSubsamples(
+  settings: Settings,
+  indices: readonly number[],
+  { testerFor }: RunHooks,
+  onDone: (count: number) => void,
+): Promise<SubsampleResult[]> {
+  const results: SubsampleResult[] = [];
+  const waiting = indices.values();
+  async function lane(): Promise<void> {
+    for (const index of waiting) {
+      const { graph, tests } = await runSearch(settings, { testerFor }, index);
+      const failedTests = tests.flatMap((log) => log.records).filter((record) => record.p === undefined).length;
+      onDone(results.push({ index, graph, failedTests }));
+    }
+  }
+  onDone(0);
+  await Promise.all(Array.from({ length: LANES }, lane));
+  return results.sort((a, b) => a.index - b.index);
+}
+
+export function withStability(whole: Analysis, subsamples: readonly SubsampleResult[]): Analysis {
+  const troubled = subsamples.filter((subsample) => subsample.failedTests > 0).length;
+  const warning =
+    `Tests failed in ${troubled} of ${subsamples.length} subsamples. A failed test keeps its edge, ` +
+    "so some edges may look more stable than they are.";
+  return {
+    ...whole,
+    warnings: troubled ? [...whole.warnings, warning] : whole.warnings,
+    stability: summariseStability(subsamples.map((subsample) => subsample.graph)),
+  };
+}
+
+/** A run with its subsamples, if it has any. */
+export async function analyse(table: Table, settings: Settings, hooks: RunHooks, name?: string): Promise<Analysis> {
+  const whole = await analyseWhole(table, settings, hooks, name);
+  const total = settings.resamples;
+  if (!total) return whole;
+  const report = (done: number): void =>
+    hooks.onProgress?.({ stage: "Rerunning on subsamples", done, total, graph: () => whole.graph });
+  return withStability(whole, await searchSubsamples(settings, [...Array(total).keys()], hooks, report));
+}

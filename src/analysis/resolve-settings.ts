@@ -1,0 +1,108 @@
+import { InputError } from "../base/errors.ts";
+import { type OptionValues, resolveOptions } from "../base/options.ts";
+import { countOf } from "../base/text.ts";
+import { algorithmNamed } from "../discovery/algorithms.ts";
+import type { Knowledge } from "../discovery/knowledge.ts";
+import { DEFAULT_TEST, testNamed } from "../independence/registry.ts";
+import { columnNamed, completeRows, type Table } from "../table/table.ts";
+import { checkUsable, columnsRead } from "./plan.ts";
+import type { Settings } from "./settings.ts";
+
+export const DEFAULT_ALPHA = 0.05;
+export const MOST_RESAMPLES = 10_000;
+/** The tests refuse fewer, so a run would end with every edge in place. */
+const FEWEST_ROWS = 10;
+
+/** What to run. Everything has a default. */
+export interface RunOptions {
+  /** "pc" (the default), "fci" or "rd-pc". */
+  algorithm?: string;
+  algorithmOptions?: OptionValues;
+  /** "kci" by default. */
+  test?: string;
+  testOptions?: OptionValues;
+  /** The level of each test, 0.05 by default. */
+  alpha?: number;
+  /** The most columns to condition on. No limit by default. */
+  maxDepth?: number;
+  /** By default, every column that reading did not leave out. */
+  columns?: readonly string[];
+  /** Drop every row with a missing cell up front. By default each test uses its own complete rows. */
+  dropIncomplete?: boolean;
+  /** The column that a reweighted test weights by. */
+  reference?: string;
+  knowledge?: Knowledge;
+  /** How many subsamples of half the rows to rerun on, for the stability of each edge. */
+  resamples?: number;
+  seed?: number;
+}
+
+export function defaultColumns(table: Table): string[] {
+  return table.columns.filter((column) => !column.excluded).map((column) => column.name);
+}
+
+export function checkWholeNumber(what: string, value: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+  throw new InputError(`${what} must be a whole number, ${range}, not ${value}.`);
+}
+
+/** The part of the settings that any search has, with data or with an oracle. */
+export function resolveSearch(options: RunOptions, columns: readonly string[]): Omit<Settings, "test" | "testOptions"> {
+  const { alpha = DEFAULT_ALPHA, maxDepth, reference, knowledge } = options;
+  const algorithm = algorithmNamed(options.algorithm ?? "pc");
+  if (!(typeof alpha === "number" && alpha > 0 && alpha < 1)) {
+    throw new InputError(`Alpha must lie between 0 and 1, as 0.05 does, not ${alpha}.`);
+  }
+  return {
+    algorithm: algorithm.name,
+    algorithmOptions: resolveOptions(algorithm.name, algorithm.options, options.algorithmOptions),
+    alpha,
+    ...(maxDepth !== undefined && { maxDepth: checkWholeNumber("The maximum depth", maxDepth, 0) }),
+    seed: checkWholeNumber("The seed", options.seed ?? 0, 0),
+    columns: [...columns],
+    dropIncomplete: options.dropIncomplete ?? false,
+    ...(reference !== undefined && { reference }),
+    ...(knowledge && { knowledge }),
+    resamples: checkWholeNumber("The number of subsamples", options.resamples ?? 0, 0, MOST_RESAMPLES),
+  };
+}
+
+function checkColumns(table: Table, columns: readonly string[]): void {
+  for (const name of columns) checkUsable(table, name);
+  const repeated = columns.find((name, index) => columns.indexOf(name) !== index);
+  if (repeated !== undefined) throw new InputError(`The column "${repeated}" is chosen twice.`);
+  if (columns.length >= 2) return;
+  const leftOut = table.columns.flatMap(({ name, excluded }) =>
+    excluded ? [` "${name}" is left out. ${excluded.reason}`] : [],
+  );
+  throw new InputError(`A graph needs at least two columns, and has ${columns.length}.${leftOut.slice(0, 3).join("")}`);
+}
+
+function checkRows(rows: number, { dropIncomplete, resamples }: Settings): void {
+  const needed = resamples ? 2 * FEWEST_ROWS : FEWEST_ROWS;
+  if (rows >= needed) return;
+  const found = countOf(rows, dropIncomplete ? "complete row" : "row");
+  throw new InputError(`The table has only ${found}. ${resamples ? "Subsampling" : "A run"} needs at least ${needed}.`);
+}
+
+/** The settings in full, or a refusal that names what is wrong with them. */
+export function resolveSettings(table: Table, options: RunOptions): Settings {
+  const columns = options.columns ?? defaultColumns(table);
+  checkColumns(table, columns);
+  const test = testNamed(options.test ?? DEFAULT_TEST);
+  const testOptions = resolveOptions(test.name, test.options, options.testOptions);
+  const settings: Settings = { test: test.name, testOptions, ...resolveSearch(options, columns) };
+  if (settings.reference !== undefined) {
+    checkUsable(table, settings.reference);
+    if (!test.takesReference && !algorithmNamed(settings.algorithm).reweights) {
+      throw new InputError("A reference column is for the test rhsic or the algorithm rd-pc, and neither is chosen.");
+    }
+  }
+  const named = (name: string) => columnNamed(table, name);
+  const rows = settings.dropIncomplete ? completeRows(columnsRead(settings).map(named)).length : table.rows;
+  checkRows(rows, settings);
+  const refusal = test.refusal(columns.map(named), rows);
+  if (refusal) throw new InputError(refusal);
+  return settings;
+}

@@ -1,0 +1,52 @@
+import { algorithmNamed } from "../discovery/algorithms.ts";
+import type { SearchProgress, SearchResult } from "../discovery/search.ts";
+import type { Tester } from "../independence/question.ts";
+import { testNamed } from "../independence/registry.ts";
+import { planOf } from "./plan.ts";
+import type { Settings } from "./settings.ts";
+import type { LoggingTester } from "./test-cache.ts";
+import type { TestLog, TestPlan } from "./test-record.ts";
+
+const REWEIGHTED_TEST = "rhsic";
+
+export interface RunHooks {
+  testerFor(plan: TestPlan): LoggingTester;
+  onProgress?(progress: SearchProgress): void;
+}
+
+function withReference(tester: Tester, reference: string): Tester {
+  return {
+    ask: (questions, onResult) =>
+      tester.ask(
+        questions.map((question) => ({ ...question, reference })),
+        onResult,
+      ),
+  };
+}
+
+/** One search, on all the rows or on a numbered subsample, with the tests that it asked for. */
+export async function runSearch(
+  settings: Settings,
+  { testerFor, onProgress }: RunHooks,
+  subsample?: number,
+): Promise<SearchResult & { tests: TestLog[] }> {
+  const { columns, alpha, maxDepth, knowledge, reference } = settings;
+  const algorithm = algorithmNamed(settings.algorithm);
+  const testerOf = (test: string): LoggingTester =>
+    testerFor({ ...planOf(settings, test), ...(subsample !== undefined && { subsample }) });
+  const main = testerOf(settings.test);
+  const second = algorithm.reweights && settings.test !== REWEIGHTED_TEST ? testerOf(REWEIGHTED_TEST) : undefined;
+  const weighted = reference !== undefined && testNamed(settings.test).takesReference;
+  const search = await algorithm.load();
+  const result = await search({
+    variables: columns,
+    tester: weighted ? withReference(main, reference) : main,
+    reweighted: algorithm.reweights ? { tester: second ?? main, reference } : undefined,
+    options: settings.algorithmOptions,
+    alpha,
+    maxDepth,
+    knowledge,
+    onProgress,
+  });
+  return { ...result, tests: second ? [main.log(), second.log()] : [main.log()] };
+}

@@ -1,0 +1,52 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { dismiss, useNotices } from "../store/notices.ts";
+import { cancelReading } from "../store/open.ts";
+import { useWorkspace } from "../store/workspace.ts";
+import { IconButton } from "../ui/Button.tsx";
+import { Callout } from "../ui/Callout.tsx";
+
+function ReadingNotice(): ReactNode {
+  const reading = useWorkspace((state) => state.reading);
+  if (!reading) return null;
+  return (
+    <div className="notice slow-to-appear">
+      <Callout tone="info">
+        <p>Reading {reading.name}</p>
+        <progress aria-label="Progress of reading" value={reading.share} />
+      </Callout>
+      <IconButton label="Cancel reading" icon={X} onClick={cancelReading} />
+    </div>
+  );
+}
+
+function RefusalNotice(): ReactNode {
+  const refused = useWorkspace((state) => state.refused);
+  if (!refused) return null;
+  return (
+    <div className="notice">
+      <Callout tone="error">
+        <p>
+          <strong>{refused.origin.name} could not be read.</strong> {refused.message}
+        </p>
+      </Callout>
+      <IconButton label="Dismiss" icon={X} onClick={() => useWorkspace.setState({ refused: undefined })} />
+    </div>
+  );
+}
+
+export function Notices(): ReactNode {
+  const notices = useNotices((state) => state.notices);
+  return (
+    <section className="notices" aria-label="Notices" aria-live="polite">
+      <ReadingNotice />
+      <RefusalNotice />
+      {notices.map((notice) => (
+        <div key={notice.text} className="notice">
+          <Callout tone={notice.kind}>{notice.text}</Callout>
+          <IconButton label="Dismiss" icon={X} onClick={() => dismiss(notice)} />
+        </div>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,41 @@
+import type { ReactNode } from "react";
+import { ColumnList } from "../columns/ColumnList.tsx";
+import { MethodForm } from "../method/MethodForm.tsx";
+import { RunBar } from "../method/RunBar.tsx";
+import { useWorkspace } from "../store/workspace.ts";
+import { RunRecord } from "../summary/RunRecord.tsx";
+import { Boundary } from "../ui/Boundary.tsx";
+import { PanelTabs } from "./PanelTabs.tsx";
+import { CENTRE_PANELS, SIDE_PANELS } from "./panels.ts";
+import { RunProgress } from "./RunProgress.tsx";
+import "./workbench.css";
+
+export default function Workbench(): ReactNode {
+  const data = useWorkspace((state) => state.data);
+  return (
+    <main className="workbench">
+      <section className="setup" aria-label="Columns and method">
+        <Boundary name="The settings">
+          <div className="setup-scroll">
+            {data ? (
+              <>
+                <ColumnList data={data} />
+                <MethodForm table={data.table} />
+              </>
+            ) : (
+              <RunRecord />
+            )}
+          </div>
+          {data && <RunBar data={data} />}
+        </Boundary>
+      </section>
+      <section className="centre" aria-label="Result">
+        <PanelTabs label="Views of the result" panels={CENTRE_PANELS} field="centreTab" />
+        <RunProgress />
+      </section>
+      <section className="side" aria-label="Inspector">
+        <PanelTabs label="Tools" panels={SIDE_PANELS} field="sideTab" />
+      </section>
+    </main>
+  );
+}

@@ -1,0 +1,45 @@
+import type { Analysis } from "../../analysis/analysis.ts";
+import type { Settings } from "../../analysis/settings.ts";
+import { type Edits, useWorkspace } from "./workspace.ts";
+
+const MOST_UNDO_STEPS = 100;
+/** Changes of one kind this close together, as from a slider or typing, are undone as one. */
+const SAME_GESTURE_MS = 800;
+
+let lastGesture: { name: string; at: number } | undefined;
+
+function current(): Edits {
+  const { settings, analysis } = useWorkspace.getState();
+  return { settings, analysis };
+}
+
+/** Makes a change that can be undone. */
+export function edit(change: Partial<Edits>, gesture?: string): void {
+  const { past } = useWorkspace.getState();
+  const now = performance.now();
+  const continues = gesture !== undefined && gesture === lastGesture?.name && now - lastGesture.at < SAME_GESTURE_MS;
+  lastGesture = gesture === undefined ? undefined : { name: gesture, at: now };
+  useWorkspace.setState({ ...change, past: continues ? past : [...past, current()].slice(-MOST_UNDO_STEPS), future: [] });
+}
+
+export function editSettings(change: Partial<Settings>, gesture?: string): void {
+  edit({ settings: { ...current().settings, ...change } }, gesture);
+}
+
+/** Changes the shown result, if there is one: its view, its reference graph, the checks made on it. */
+export function editAnalysis(change: (analysis: Analysis) => Partial<Analysis>, gesture?: string): void {
+  const { analysis } = current();
+  if (analysis) edit({ analysis: { ...analysis, ...change(analysis) } }, gesture);
+}
+
+export function undo(): void {
+  const { past, future } = useWorkspace.getState();
+  lastGesture = undefined;
+  if (past.length) useWorkspace.setState({ ...past.at(-1), past: past.slice(0, -1), future: [current(), ...future] });
+}
+
+export function redo(): void {
+  const { past, future } = useWorkspace.getState();
+  lastGesture = undefined;
+  if (future.length) useWorkspace.setState({ ...future[0], past: [...past, current()], future: future.slice(1) });
+}

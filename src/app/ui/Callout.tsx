@@ -1,0 +1,22 @@
+import { CircleAlert, Info, TriangleAlert } from "lucide-react";
+import type { ReactNode } from "react";
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+
+export function Callout({ tone, children }: { tone: keyof typeof ICONS; children: ReactNode }): ReactNode {
+  const Icon = ICONS[tone];
+  return (
+    <div className={`callout ${tone}`} role={tone === "error" ? "alert" : undefined}>
+      <Icon size={15} aria-hidden />
+      <div>{children}</div>
+    </div>
+  );
+}
+
+export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
+  return [...new Set(warnings)].map((warning) => (
+    <Callout key={warning} tone="warning">
+      {warning}
+    </Callout>
+  ));
+}

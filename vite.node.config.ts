@@ -1,0 +1,18 @@
+import { defineConfig } from "vite";
+
+// Dependencies are bundled, because a worker that resolves packages at start takes several times as long.
+export default defineConfig({
+  publicDir: false,
+  ssr: { noExternal: true },
+  build: {
+    ssr: true,
+    target: "node20",
+    outDir: "dist",
+    emptyOutDir: false,
+    license: { fileName: "licences.md" },
+    rolldownOptions: {
+      input: { cli: "src/cli/main.ts", index: "src/index.ts", "compute-worker": "workers/node/compute-worker.ts" },
+      output: { entryFileNames: "[name].js", chunkFileNames: "[name]-[hash].js" },
+    },
+  },
+});

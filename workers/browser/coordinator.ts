@@ -1,0 +1,84 @@
+import { releaseProxy, type Remote } from "comlink";
+import type { Analysis } from "../../src/analysis/analysis.ts";
+import { analyse } from "../../src/analysis/discover.ts";
+import { resolveSettings } from "../../src/analysis/resolve-settings.ts";
+import type { Settings } from "../../src/analysis/settings.ts";
+import type { TestLog, TestPlan } from "../../src/analysis/test-record.ts";
+import type { Question, TestResult } from "../../src/independence/question.ts";
+import type { Table } from "../../src/table/table.ts";
+import type { Compute } from "../compute.ts";
+import type { JobInput, JobName } from "../jobs.ts";
+import { type AskSettings, Session } from "../session.ts";
+import type { Spawn } from "../slot.ts";
+import { connect } from "./lifeline.ts";
+import { type Report, Reporter } from "./reporter.ts";
+
+/** A call that the page can abort by its number, and that reports as it goes. */
+export interface Call {
+  id: number;
+}
+export type Listener = (report: Report) => void;
+
+const spawn: Spawn = () =>
+  connect<Compute>(new Worker(new URL("./compute.worker.ts", import.meta.url), { type: "module", name: "compute" }));
+
+/** The worker between the page and the pool. It runs the searches, so that the page only draws. */
+export function createCoordinator() {
+  let session: Session;
+  const calls = new Map<number, AbortController>();
+
+  async function during<T>(
+    { id }: Call,
+    listener: Listener,
+    work: (settings: AskSettings, reporter: Reporter) => Promise<T>,
+  ): Promise<T> {
+    const controller = new AbortController();
+    const reporter = new Reporter(listener);
+    calls.set(id, controller);
+    try {
+      return await work({ signal: controller.signal, onComputed: (plan, test) => reporter.finished(plan, test) }, reporter);
+    } catch (error) {
+      controller.abort(error);
+      throw error;
+    } finally {
+      calls.delete(id);
+      await reporter.flush();
+      (listener as Remote<Listener>)[releaseProxy]();
+    }
+  }
+
+  return {
+    open(table: Table, workers: number): void {
+      session = new Session(table, spawn, workers);
+    },
+
+    remember(logs: readonly TestLog[]): void {
+      for (const log of logs) session.cache.remember(log);
+    },
+
+    abort({ id }: Call): void {
+      calls.get(id)?.abort();
+    },
+
+    discover(call: Call, listener: Listener, settings: Settings, name: string): Promise<Analysis> {
+      return during(call, listener, (asking, reporter) =>
+        analyse(
+          session.table,
+          resolveSettings(session.table, settings),
+          { testerFor: (plan) => session.tester(plan, asking), onProgress: (progress) => reporter.progress(progress) },
+          name,
+        ),
+      );
+    },
+
+    ask(call: Call, listener: Listener, plan: TestPlan, questions: readonly Question[]): Promise<TestResult[]> {
+      return during(call, listener, (asking) => session.ask(plan, questions, asking));
+    },
+
+    job(call: Call, listener: Listener, name: JobName, columns: readonly string[], input: unknown): Promise<unknown> {
+      return during(call, listener, ({ signal }) => session.job(name, columns, input as JobInput<JobName>, signal));
+    },
+  };
+}
+
+export type Coordinator = ReturnType<typeof createCoordinator>;

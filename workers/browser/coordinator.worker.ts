@@ -1,0 +1,4 @@
+import { createCoordinator } from "./coordinator.ts";
+import { serve } from "./lifeline.ts";
+
+serve(createCoordinator());

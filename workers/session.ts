@@ -1,0 +1,69 @@
+import { checkQuestion } from "../src/analysis/plan.ts";
+import { type LoggingTester, TestCache } from "../src/analysis/test-cache.ts";
+import type { TestPlan, TestRecord } from "../src/analysis/test-record.ts";
+import type { Question, Tester, TestResult } from "../src/independence/question.ts";
+import { columnNamed, type Table } from "../src/table/table.ts";
+import { type JobAnswer, type JobInput, type JobName, type JobOutput, valueOfJob } from "./jobs.ts";
+import { Lost, Pool } from "./pool.ts";
+import { poolTester } from "./pool-tester.ts";
+import type { Spawn } from "./slot.ts";
+
+/** A search that finds all its answers in the cache never waits, so it is made to, and can hear a Stop. */
+const LONGEST_TURN_MS = 100;
+
+export interface AskSettings {
+  signal?: AbortSignal;
+  /** Hears of each result that had to be computed. */
+  onComputed?(plan: TestPlan, record: TestRecord): void;
+}
+
+/** One table, its workers, and the results had so far. */
+export class Session {
+  readonly table: Table;
+  readonly cache = new TestCache();
+  readonly #pool: Pool;
+  #lastTurn = performance.now();
+
+  constructor(table: Table, spawn: Spawn, workers: number) {
+    this.table = table;
+    this.#pool = new Pool(table, spawn, workers);
+  }
+
+  tester(plan: TestPlan, { signal, onComputed }: AskSettings = {}): LoggingTester {
+    const pooled = poolTester(this.#pool, plan, signal);
+    const ask: Tester["ask"] = async (questions, onResult) => {
+      if (!questions.length && performance.now() - this.#lastTurn > LONGEST_TURN_MS) {
+        await new Promise((resolve) => setTimeout(resolve));
+        this.#lastTurn = performance.now();
+      }
+      return pooled.ask(questions, onResult);
+    };
+    return this.cache.tester(plan, { ask }, (record) => onComputed?.(plan, record));
+  }
+
+  /** Answers questions that a user wrote, refusing those that make no sense. */
+  async ask(plan: TestPlan, questions: readonly Question[], settings?: AskSettings): Promise<TestResult[]> {
+    for (const question of questions) checkQuestion(this.table, plan, question);
+    return this.tester(plan, settings).ask(questions);
+  }
+
+  async job<Name extends JobName>(
+    name: Name,
+    columns: readonly string[],
+    input: JobInput<Name>,
+    signal?: AbortSignal,
+  ): Promise<JobOutput<Name>> {
+    for (const column of columns) columnNamed(this.table, column);
+    let answer: unknown;
+    const onAnswer = (given: unknown): void => {
+      answer = given;
+    };
+    await this.#pool.run([{ task: { kind: "job", name, columns: [...new Set(columns)], input }, onAnswer }], signal);
+    if (answer instanceof Lost) throw answer;
+    return valueOfJob<Name>(answer as JobAnswer);
+  }
+
+  close(): void {
+    this.#pool.close();
+  }
+}
