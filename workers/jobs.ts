@@ -8,7 +8,7 @@ type Job = (table: Table, input: never, backend: Backend) => unknown;
 /** Every job, each loaded on demand. */
 const JOBS = {
   profile: async () => (await import("../src/analysis/column-profile.ts")).profileColumns,
-  review: async () => (await import("../src/analysis/review.ts")).reviewRun,
+  warnings: async () => (await import("../src/table/warnings.ts")).tableWarnings,
 } satisfies Record<string, () => Promise<Job>>;
 
 export type JobName = keyof typeof JOBS;

@@ -1,7 +1,7 @@
-import { InputError } from "../base/errors.ts";
+import { InputError, isInputError } from "../base/errors.ts";
 import { type OptionValues, resolveOptions } from "../base/options.ts";
 import { countOf } from "../base/text.ts";
-import { algorithmNamed } from "../discovery/algorithms.ts";
+import { algorithmNamed, DEFAULT_ALGORITHM } from "../discovery/algorithms.ts";
 import type { Knowledge } from "../discovery/knowledge.ts";
 import { DEFAULT_TEST, testNamed } from "../independence/registry.ts";
 import { columnNamed, completeRows, type Table } from "../table/table.ts";
@@ -50,7 +50,7 @@ export function checkWholeNumber(what: string, value: number, least: number, mos
 /** The part of the settings that any search has, with data or with an oracle. */
 export function resolveSearch(options: RunOptions, columns: readonly string[]): Omit<Settings, "test" | "testOptions"> {
   const { alpha = DEFAULT_ALPHA, maxDepth, reference, knowledge } = options;
-  const algorithm = algorithmNamed(options.algorithm ?? "pc");
+  const algorithm = algorithmNamed(options.algorithm ?? DEFAULT_ALGORITHM);
   if (!(typeof alpha === "number" && alpha > 0 && alpha < 1)) {
     throw new InputError(`Alpha must lie between 0 and 1, as 0.05 does, not ${alpha}.`);
   }
@@ -105,4 +105,28 @@ export function resolveSettings(table: Table, options: RunOptions): Settings {
   const refusal = test.refusal(columns.map(named), rows);
   if (refusal) throw new InputError(refusal);
   return settings;
+}
+
+/** Why a run with these options cannot start, if it cannot. */
+export function refusalOf(table: Table, options: RunOptions): string | undefined {
+  try {
+    resolveSettings(table, options);
+    return undefined;
+  } catch (error) {
+    if (!isInputError(error)) throw error;
+    return error.message;
+  }
+}
+
+/** Whether two settings ask for the same run, though one may leave out defaults that the other states. */
+export function sameRun(a: Settings, b: Settings): boolean {
+  const inFull = (settings: Settings): string => {
+    const testOptions = resolveOptions(settings.test, testNamed(settings.test).options, settings.testOptions);
+    return JSON.stringify([settings.test, testOptions, resolveSearch(settings, settings.columns)]);
+  };
+  try {
+    return inFull(a) === inFull(b);
+  } catch {
+    return false;
+  }
 }

@@ -12,8 +12,9 @@ import "./workbench.css";
 
 export default function Workbench(): ReactNode {
   const data = useWorkspace((state) => state.data);
+  const stage = useWorkspace((state) => (state.run ? "running" : state.analysis ? "result" : "ready"));
   return (
-    <main className="workbench">
+    <main className="workbench" data-state={stage}>
       <section className="setup" aria-label="Columns and method">
         <Boundary name="The settings">
           <div className="setup-scroll">

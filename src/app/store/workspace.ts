@@ -3,6 +3,7 @@ import type { Progress } from "../../../workers/browser/reporter.ts";
 import type { Analysis } from "../../analysis/analysis.ts";
 import type { Settings } from "../../analysis/settings.ts";
 import { DEFAULT_ALPHA } from "../../analysis/resolve-settings.ts";
+import { DEFAULT_ALGORITHM } from "../../discovery/algorithms.ts";
 import { DEFAULT_TEST } from "../../independence/registry.ts";
 import type { ReadOptions } from "../../table/read-options.ts";
 import type { Table } from "../../table/table.ts";
@@ -55,7 +56,7 @@ export interface Workspace extends Edits {
 
 export function defaultSettings(columns: string[]): Settings {
   return {
-    algorithm: "pc",
+    algorithm: DEFAULT_ALGORITHM,
     algorithmOptions: {},
     test: DEFAULT_TEST,
     testOptions: {},

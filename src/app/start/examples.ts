@@ -1,0 +1,69 @@
+import penguinsUrl from "../../../node_modules/vega-datasets/data/penguins.json?url";
+import type { Settings } from "../../analysis/settings.ts";
+import type { Simulation } from "../../simulate/examples.ts";
+import { seededRandom } from "../../stats/random.ts";
+import { notifyError } from "../store/notices.ts";
+import { openWork, readFile } from "../store/open.ts";
+import { startRun } from "../store/run.ts";
+import { type Origin, useWorkspace } from "../store/workspace.ts";
+
+type Loaded = Omit<Origin, "name"> & { file: Blob };
+
+export interface Example {
+  title: string;
+  kind: "Simulated" | "Real data";
+  about: string;
+  settings?: Partial<Settings>;
+  load(): Promise<Loaded>;
+}
+
+const simulations = () => import("../../simulate/examples.ts");
+
+async function simulated(simulation: Simulation): Promise<Loaded> {
+  const { simulateCsv } = await simulations();
+  return {
+    file: new Blob([simulateCsv(simulation, seededRandom(0, "example"))]),
+    credit: "Simulated from a known graph, which the result can be compared with.",
+    truth: { name: "The true graph", graph: simulation.graph },
+  };
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    title: "Crop yield",
+    kind: "Simulated",
+    about: "Nine variables, with links that rise and then fall, where correlation sees nothing.",
+    load: async () => simulated((await simulations()).cropYield),
+  },
+  {
+    title: "A hidden cause",
+    kind: "Simulated",
+    about: "Sleep and blood pressure share a cause that nobody measured. FCI notices.",
+    settings: { algorithm: "fci" },
+    load: async () => simulated((await simulations()).hiddenStress),
+  },
+  {
+    title: "Palmer penguins",
+    kind: "Real data",
+    about: "344 birds, with numbers, categories and missing cells. Gorman, Williams and Fraser (2014).",
+    load: async () => ({
+      file: await (await fetch(penguinsUrl)).blob(),
+      credit:
+        "Collected by Gorman, Williams and Fraser (2014) at Palmer Station LTER, and published by Horst, Hill and " +
+        "Gorman (2020) under CC0. This copy is from vega-datasets.",
+    }),
+  },
+];
+
+export async function runExample({ title, settings, load }: Example): Promise<void> {
+  try {
+    const origin = { name: title, ...(await load()) };
+    const table = await readFile(origin);
+    if (!table) return;
+    openWork({ data: { ...origin, table } });
+    useWorkspace.setState((state) => ({ settings: { ...state.settings, ...settings } }));
+    await startRun();
+  } catch (error) {
+    notifyError(error);
+  }
+}

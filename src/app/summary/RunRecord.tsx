@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import type { Analysis } from "../../analysis/analysis.ts";
+import { countOf } from "../../base/text.ts";
+import { useWorkspace } from "../store/workspace.ts";
+import "./summary.css";
+
+function factsOf({ source, settings }: Analysis): [string, unknown][] {
+  return [
+    ["Table", source && `${countOf(source.rows, "row")}, ${countOf(source.columns.length, "column")}`],
+    ["Algorithm", settings?.algorithm.toUpperCase()],
+    ["Test", settings?.test],
+    ["Alpha", settings?.alpha],
+    ["Most columns given", settings?.maxDepth],
+    ["Reference column", settings?.reference],
+    ...Object.entries({ ...settings?.algorithmOptions, ...settings?.testOptions }),
+    ["Incomplete rows", settings?.dropIncomplete ? "dropped first" : undefined],
+    ["Subsamples", settings?.resamples || undefined],
+    ["Seed", settings?.seed],
+  ];
+}
+
+/** How a result was got, shown in place of the settings when its table is not here. */
+export function RunRecord(): ReactNode {
+  const analysis = useWorkspace((state) => state.analysis);
+  const facts = analysis ? factsOf(analysis).filter(([, value]) => value !== undefined) : [];
+  return (
+    <div className="stack">
+      <h2 className="eyebrow">How it was learned</h2>
+      {facts.length ? (
+        <dl className="facts">
+          {facts.map(([name, value]) => (
+            <div key={name}>
+              <dt>{name}</dt>
+              <dd>{String(value)}</dd>
+            </div>
+          ))}
+        </dl>
+      ) : (
+        <p>This graph was imported, with no record of a run.</p>
+      )}
+    </div>
+  );
+}
