@@ -3,6 +3,7 @@ import { evidenceSchema } from "../discovery/evidence.ts";
 import { markovCheckSchema } from "../discovery/markov-record.ts";
 import { stabilitySchema } from "../discovery/stability.ts";
 import { graphSchema } from "../graph/graph.ts";
+import { readOptionsSchema } from "../table/read-options.ts";
 import { COLUMN_TYPES } from "../table/table.ts";
 import { settingsSchema } from "./settings.ts";
 import { testLogSchema } from "./test-record.ts";
@@ -16,6 +17,8 @@ const sourceSchema = v.object({
   columns: v.array(v.object({ name: v.string(), type: v.picklist(COLUMN_TYPES) })),
   /** A hash of these columns' names, types and cells. */
   fingerprint: v.string(),
+  /** What overrode detection when the table was read. */
+  readOptions: v.optional(readOptionsSchema),
 });
 
 const positionSchema = v.object({ node: v.string(), x: v.number(), y: v.number(), pinned: v.optional(v.boolean()) });

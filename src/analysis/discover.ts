@@ -26,6 +26,7 @@ export function sourceOf(table: Table, settings: Settings, name?: string): NonNu
     rows: table.rows,
     columns: names.map((column) => ({ name: column, type: columnNamed(table, column).type })),
     fingerprint: fingerprintOf(table, names),
+    ...(table.reading && { readOptions: table.reading.options }),
   };
 }
 

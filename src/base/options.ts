@@ -46,3 +46,8 @@ export function resolveOptions(owner: string, specs: readonly OptionSpec[], give
   }
   return resolved;
 }
+
+/** The command-line flag of an option: "--max-depth" for maxDepth. */
+export function flagOf(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}

@@ -1,7 +1,6 @@
 import type { MessagePort, Worker } from "node:worker_threads";
 import type { Endpoint } from "comlink";
-import nodeEndpoint from "comlink/dist/esm/node-adapter.mjs";
+import adapter from "comlink/dist/umd/node-adapter.js";
 
-export function endpointOf(port: MessagePort | Worker): Endpoint {
-  return nodeEndpoint(port);
-}
+// Only the CommonJS build of the adapter has types, and they describe its export as a default one.
+export const endpointOf = adapter as unknown as (port: MessagePort | Worker) => Endpoint;

@@ -1,9 +1,11 @@
+import { checkFileSize } from "../../table/limits.ts";
 import { notifyError } from "./notices.ts";
 import { openWork, readFile } from "./open.ts";
 
 /** Opens what the user dropped, picked or pasted. */
 export async function openFile(picked: File): Promise<void> {
   try {
+    checkFileSize(picked.size);
     // A copy, because a File can no longer be read once it changes on disk.
     const origin = { name: picked.name, file: new Blob([await picked.arrayBuffer()]) };
     const table = await readFile(origin);

@@ -1,0 +1,42 @@
+import type { Analysis } from "../analysis/analysis.ts";
+import { formatAnalysis } from "../analysis/file.ts";
+import { GRAPH_FORMATS, writeGraph } from "../graph/formats/registry.ts";
+import { tokenOf } from "../graph/formats/edges.ts";
+import { pairKey } from "../graph/graph.ts";
+import { countOf, formatP, listOf } from "../base/text.ts";
+import { adjacencyShares } from "../discovery/stability.ts";
+import { print, printable, warn } from "./terminal.ts";
+
+export const ANALYSIS_FORMATS = ["text", "json", ...GRAPH_FORMATS.map((format) => format.name)];
+
+/** One edge to a line, with the test that came closest to removing it. */
+function asText({ graph, evidence, stability, settings }: Analysis): string {
+  const tested = settings?.test === "oracle" ? [] : (evidence?.pairs ?? []);
+  const pairs = new Map(tested.map((pair) => [pairKey(pair.x, pair.y), pair]));
+  const shares = stability && adjacencyShares(stability);
+  const edges = graph.edges.map(({ from, to, marks }) => `${from} ${tokenOf(marks)} ${to}`);
+  const width = Math.max(0, ...edges.map((edge) => edge.length));
+  const lines = graph.edges.map(({ from, to }, index) => {
+    const { p, given, basis, rare } = pairs.get(pairKey(from, to)) ?? {};
+    const notes = [
+      basis === "knowledge" && "required",
+      basis === "failure" && "kept because a test failed",
+      rare && `found by reweighting, ${formatP(rare.p)}`,
+      !rare && p !== undefined && `largest ${formatP(p)}${given?.length ? ` given ${listOf(given)}` : ""}`,
+      shares && `in ${Math.round(100 * (shares.get(pairKey(from, to)) ?? 0))}% of subsamples`,
+    ];
+    return `${edges[index].padEnd(width)}  ${notes.filter(Boolean).join("; ")}`.trimEnd();
+  });
+  const alone = graph.nodes.filter((node) => !graph.edges.some(({ from, to }) => from === node || to === node));
+  const heading = `${countOf(edges.length, "edge")} among ${countOf(graph.nodes.length, "variable")}`;
+  return printable([heading, ...lines, ...(alone.length ? [`With no edge: ${listOf(alone)}`] : [])].join("\n"));
+}
+
+export function printAnalysis(analysis: Analysis, format: string): void {
+  warn(analysis.warnings);
+  if (format === "text") return print(asText(analysis));
+  if (format === "json") return print(formatAnalysis(analysis));
+  const { text, notes } = writeGraph(analysis.graph, format);
+  warn(notes);
+  print(text);
+}

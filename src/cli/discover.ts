@@ -1,0 +1,120 @@
+import { basename } from "node:path";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { withSession, workerCount } from "../../workers/node/with-session.ts";
+import { analyse } from "../analysis/discover.ts";
+import { describeEstimate, estimateRun } from "../analysis/estimate.ts";
+import { analyseOracle } from "../analysis/oracle-run.ts";
+import { DEFAULT_ALPHA, type RunOptions, resolveSettings } from "../analysis/resolve-settings.ts";
+import type { RunHooks } from "../analysis/run-search.ts";
+import { analyseShard, checkShardPlace, type ShardPlace } from "../analysis/shards.ts";
+import { InputError } from "../base/errors.ts";
+import { ALGORITHMS, DEFAULT_ALGORITHM } from "../discovery/algorithms.ts";
+import { parseKnowledge } from "../discovery/knowledge-file.ts";
+import { observedNodes } from "../discovery/oracle.ts";
+import { parseGraph } from "../graph/formats/registry.ts";
+import { TESTS } from "../independence/registry.ts";
+import { type ReadFlags, splitList } from "../table/read-flags.ts";
+import { ANALYSIS_FORMATS, printAnalysis } from "./analysis-output.ts";
+import {
+  addComputeOptions,
+  addMethodOptions,
+  addTestOptions,
+  type ComputeFlags,
+  formatOption,
+  methodOptionsIn,
+  parseNumber,
+} from "./flags.ts";
+import { parseFile } from "./read-text.ts";
+import { addTableOptions, loadTable } from "./table-input.ts";
+import { print, warn, withProgress } from "./terminal.ts";
+
+/** A run that looks longer than this says so first. */
+const LONG_RUN_SECONDS = 30;
+
+type PlainOptions = Omit<RunOptions, "columns" | "knowledge" | "seed">;
+
+interface DiscoverFlags extends ReadFlags, ComputeFlags, PlainOptions {
+  columns?: string;
+  knowledge?: string;
+  oracle?: string;
+  shard?: ShardPlace;
+  format: string;
+}
+
+function parseShardPlace(text: string): ShardPlace {
+  const [, index, count] = /^(\d+)\/(\d+)$/.exec(text) ?? [];
+  if (!count) throw new InvalidArgumentError("It must look like 3/10, for the third shard of ten.");
+  return { index: Number(index), count: Number(count) };
+}
+
+async function optionsIn(flags: DiscoverFlags, names: string[]): Promise<{ options: RunOptions; warnings: string[] }> {
+  const known =
+    flags.knowledge === undefined ? undefined : await parseFile(flags.knowledge, (text) => parseKnowledge(text, names));
+  const options = {
+    ...flags,
+    algorithmOptions: methodOptionsIn(flags, ALGORITHMS),
+    testOptions: methodOptionsIn(flags, TESTS),
+    columns: flags.columns === undefined ? undefined : splitList(flags.columns),
+    knowledge: known?.knowledge,
+  };
+  return { options, warnings: known?.warnings ?? [] };
+}
+
+async function fromOracle(file: string, flags: DiscoverFlags): Promise<void> {
+  const truth = await parseFile(file, parseGraph);
+  const { options, warnings } = await optionsIn(flags, observedNodes(truth));
+  const analysis = await analyseOracle(truth, options);
+  warn(warnings);
+  printAnalysis(analysis, flags.format);
+}
+
+async function fromTable(file: string, flags: DiscoverFlags): Promise<void> {
+  const { shard, format } = flags;
+  if (shard && format !== "json" && format !== "text") {
+    throw new InputError(`A shard is always JSON. Give --format ${format} to "sepset merge".`);
+  }
+  const { table } = await loadTable(file, flags);
+  const names = table.columns.map((column) => column.name);
+  const { options, warnings } = await optionsIn(flags, names);
+  const settings = resolveSettings(table, options);
+  if (shard) checkShardPlace(shard, settings);
+  warn(warnings);
+  const share = { ...settings, resamples: settings.resamples / (shard?.count ?? 1) };
+  const estimate = estimateRun(share, table.rows, workerCount(flags.workers));
+  if (estimate.seconds > LONG_RUN_SECONDS) console.error(`Estimate: ${describeEstimate(estimate)}.`);
+
+  const name = file === "-" ? undefined : basename(file);
+  const onPool = <T>(work: (hooks: RunHooks) => Promise<T>): Promise<T> =>
+    withSession(table, flags.workers, (session) =>
+      withProgress((onProgress) => work({ testerFor: (plan) => session.tester(plan), onProgress })),
+    );
+  if (shard) print(JSON.stringify(await onPool((hooks) => analyseShard(table, settings, shard, hooks, name))));
+  else printAnalysis(await onPool((hooks) => analyse(table, settings, hooks, name)), format);
+}
+
+function discover(file: string | undefined, flags: DiscoverFlags): Promise<void> {
+  if (file !== undefined && flags.oracle === undefined) return fromTable(file, flags);
+  if (file === undefined && flags.oracle !== undefined) return fromOracle(flags.oracle, flags);
+  throw new InputError(`Give a table or --oracle GRAPH${file === undefined ? "" : ", but not both"}.`);
+}
+
+export function addDiscoverCommand(program: Command): void {
+  const needData = ["test", "reference", "resamples", "shard", "dropIncomplete"];
+  const command = program
+    .command("discover")
+    .description("learn a causal graph")
+    .argument("[file]", "the table, or - for standard input")
+    .option("--algorithm <name>", "the search", DEFAULT_ALGORITHM)
+    .option("--alpha <level>", "the level of each test", parseNumber, DEFAULT_ALPHA)
+    .option("--max-depth <k>", "the most columns to condition on (default: no limit)", parseNumber)
+    .option("--columns <names>", "the columns to use, separated by commas (default: all that can be)")
+    .option("--knowledge <file>", "background knowledge, in Tetrad's format")
+    .option("--reference <column>", "the column that rhsic and rd-pc weight by")
+    .option("--drop-incomplete", "drop rows with a missing cell first, and not test by test")
+    .option("--resamples <n>", "rerun on this many random halves of the rows, for stability", parseNumber)
+    .option("--shard <i/n>", 'do the i-th of n shares of the subsamples, for "sepset merge"', parseShardPlace)
+    .addOption(new Option("--oracle <graph>", "answer every test from this DAG, with no table").conflicts(needData))
+    .addOption(formatOption(ANALYSIS_FORMATS));
+  addTableOptions(addTestOptions(addMethodOptions(addComputeOptions(command), "algorithms", ALGORITHMS)));
+  command.action(discover);
+}

@@ -1,0 +1,63 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+import { flagOf, type OptionSpec, type OptionValue, type OptionValues } from "../base/options.ts";
+import { DEFAULT_TEST, TESTS } from "../independence/registry.ts";
+
+export function parseNumber(text: string): number {
+  if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
+  return Number(text);
+}
+
+export function formatOption(formats: readonly string[]): Option {
+  return new Option("--format <format>", "how to print the result").choices(formats).default("text");
+}
+
+export interface ComputeFlags {
+  seed: number;
+  workers?: number;
+}
+
+export function addComputeOptions(command: Command): Command {
+  return command
+    .option("--seed <n>", "fixes every random choice", parseNumber, 0)
+    .option("--workers <n>", "worker threads (default: about one for each core)", parseNumber);
+}
+
+/** A test or an algorithm, as its registry lists it. */
+interface Method {
+  name: string;
+  advice: string;
+  options: readonly OptionSpec[];
+}
+
+function specsOf(methods: readonly Method[]): OptionSpec[] {
+  return [...new Map(methods.flatMap((method) => method.options).map((spec) => [spec.name, spec])).values()];
+}
+
+/** Adds a flag for each option that any of the methods has, and lists the methods in the help. */
+export function addMethodOptions(command: Command, kind: string, methods: readonly Method[]): Command {
+  for (const spec of specsOf(methods)) {
+    const owners = methods.filter(({ options }) => options.some(({ name }) => name === spec.name));
+    const usual = spec.default === undefined ? "" : ` Default: ${spec.default}.`;
+    const help = `${owners.map(({ name }) => name).join(", ")}: ${spec.help}${usual}`;
+    const flag = flagOf(spec.name);
+    const options = {
+      integer: () => [new Option(`${flag} <n>`, help).argParser(parseNumber)],
+      choice: () => [new Option(`${flag} <${"choices" in spec ? spec.choices.join("|") : ""}>`, help)],
+      switch: () => [new Option(flag, help), new Option(flag.replace("--", "--no-")).hideHelp(!spec.default)],
+    }[spec.kind]();
+    for (const option of options) command.addOption(option.helpGroup(`Options of the ${kind}:`));
+  }
+  const width = Math.max(...methods.map(({ name }) => name.length));
+  const lines = methods.map(({ name, advice }) => `  ${name.padEnd(width)}  ${advice}`);
+  return command.addHelpText("after", `\nThe ${kind}:\n${lines.join("\n")}`);
+}
+
+/** The values of those flags of `addMethodOptions` that were given. */
+export function methodOptionsIn(flags: object, methods: readonly Method[]): OptionValues {
+  const given = new Map<string, OptionValue>(Object.entries(flags));
+  return Object.fromEntries([...given].filter(([name]) => specsOf(methods).some((spec) => spec.name === name)));
+}
+
+export function addTestOptions(command: Command): Command {
+  return addMethodOptions(command.option("--test <name>", "the independence test", DEFAULT_TEST), "tests", TESTS);
+}

@@ -1,0 +1,36 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { description, version } from "../../package.json";
+import { isInputError, messageOf } from "../base/errors.ts";
+import { addDiscoverCommand } from "./discover.ts";
+import { addInspectCommand } from "./inspect.ts";
+import { addMergeCommand } from "./merge.ts";
+import { addServeCommand } from "./serve.ts";
+import { printable } from "./terminal.ts";
+import { addTestCommand } from "./test.ts";
+
+const BAD_INPUT = 2;
+const FAULT = 1;
+
+const program = new Command("sepset").description(description).version(version).exitOverride();
+addServeCommand(program);
+addInspectCommand(program);
+addTestCommand(program);
+addDiscoverCommand(program);
+addMergeCommand(program);
+
+// A reader such as `head` may close the pipe early, which is no fault.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") console.error(`error: The result could not be written: ${error.message}`);
+  process.exit(error.code === "EPIPE" ? 0 : FAULT);
+});
+
+program.parseAsync().catch((error: unknown) => {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode && BAD_INPUT;
+    return;
+  }
+  console.error(`error: ${printable(messageOf(error))}`);
+  process.exitCode = isInputError(error) ? BAD_INPUT : FAULT;
+});

@@ -1,0 +1,102 @@
+import { type Command, Option } from "commander";
+import * as v from "valibot";
+import { withSession } from "../../workers/node/with-session.ts";
+import { checkWholeNumber } from "../analysis/resolve-settings.ts";
+import { InputError } from "../base/errors.ts";
+import { resolveOptions } from "../base/options.ts";
+import { countOf, formatP, listOf } from "../base/text.ts";
+import type { Question, TestResult } from "../independence/question.ts";
+import { TESTS, testNamed } from "../independence/registry.ts";
+import { type ReadFlags, splitList } from "../table/read-flags.ts";
+import { addComputeOptions, addTestOptions, type ComputeFlags, formatOption, methodOptionsIn } from "./flags.ts";
+import { parseFile, parseJson } from "./read-text.ts";
+import { addTableOptions, loadTable } from "./table-input.ts";
+import { print, printable, warn } from "./terminal.ts";
+
+interface TestFlags extends ReadFlags, ComputeFlags {
+  x?: string;
+  y?: string;
+  given?: string;
+  reference?: string;
+  queries?: string;
+  test: string;
+  format: "text" | "json";
+}
+
+const queriesSchema = v.array(
+  v.strictObject({
+    x: v.string(),
+    y: v.string(),
+    given: v.nullish(v.array(v.string()), []),
+    reference: v.nullish(v.string()),
+  }),
+);
+
+function parseQueries(text: string, usualReference?: string): Question[] {
+  const parsed = v.safeParse(queriesSchema, parseJson(text));
+  if (parsed.success) {
+    return parsed.output.map((query) => ({ ...query, reference: query.reference ?? usualReference }));
+  }
+  const [place, field] = parsed.issues[0].path?.map((step) => step.key) ?? [];
+  const fault = place === undefined ? "It is not a list" : `Query ${Number(place) + 1} has a fault in "${field ?? "x"}"`;
+  throw new InputError(`${fault}. Queries look like [{"x": "a", "y": "d", "given": ["c"], "reference": "a"}].`);
+}
+
+async function questionsIn({ x, y, given = "", reference, queries }: TestFlags): Promise<Question[]> {
+  if (queries !== undefined) return parseFile(queries, (text) => parseQueries(text, reference));
+  if (x === undefined || y === undefined) throw new InputError("Name two columns with --x and --y, or give --queries.");
+  return [{ x, y, given: given === "" ? [] : splitList(given), reference }];
+}
+
+function describe({ x, y, given }: Question): string {
+  return `${x} and ${y}${given.length ? ` given ${listOf(given)}` : ""}`;
+}
+
+function asText(question: Question, { p, statistic, rows, failure, concentration }: TestResult, test: string): string {
+  if (p === undefined) return `${describe(question)}: no result. ${failure}`;
+  const facts = `${test}, statistic ${Number(statistic?.toPrecision(4))}, ${countOf(rows, "row")}`;
+  return `${describe(question)}: ${formatP(p)} (${facts})${concentration ? `; ${concentration.summary}` : ""}`;
+}
+
+async function runTests(file: string, flags: TestFlags): Promise<void> {
+  const test = testNamed(flags.test);
+  const options = resolveOptions(test.name, test.options, methodOptionsIn(flags, TESTS));
+  const plan = { test: test.name, options, seed: checkWholeNumber("The seed", flags.seed, 0) };
+  const questions = await questionsIn(flags);
+  const { table } = await loadTable(file, flags);
+  const results = await withSession(table, flags.workers, (session) => session.ask(plan, questions));
+  const single = flags.queries === undefined;
+  if (single && results[0].failure) throw new InputError(`The test has no result. ${results[0].failure}`);
+
+  warn(table.warnings);
+  for (const [index, { failure, warning = failure, rows }] of results.entries()) {
+    const about = describe(questions[index]);
+    if (warning) warn([`${about}: ${warning}`]);
+    else if (rows < table.rows / 2) warn([`${about}: missing cells leave only ${rows} of ${table.rows} rows.`]);
+  }
+  if (flags.format === "text") {
+    return print(printable(results.map((result, index) => asText(questions[index], result, test.name)).join("\n")));
+  }
+  const answers = results.map((result, index) => ({
+    ...questions[index],
+    test: test.name,
+    statistic: null,
+    p: null,
+    ...result,
+  }));
+  print(JSON.stringify(single ? answers[0] : answers, null, 2));
+}
+
+export function addTestCommand(program: Command): void {
+  const command = program
+    .command("test")
+    .description("test whether two columns are independent, given others")
+    .argument("<file>", "the table, or - for standard input")
+    .option("--x <column>", "one column")
+    .option("--y <column>", "the other")
+    .option("--given <columns>", "the columns to condition on, separated by commas")
+    .option("--reference <column>", "the column that rhsic weights by")
+    .addOption(new Option("--queries <file>", "a JSON list of {x, y, given, reference}").conflicts(["x", "y", "given"]))
+    .addOption(formatOption(["text", "json"]));
+  addTableOptions(addTestOptions(addComputeOptions(command))).action(runTests);
+}

@@ -1,0 +1,10 @@
+export { type DiscoverOptions, discover } from "../workers/node/discover.ts";
+export type { Analysis } from "./analysis/analysis.ts";
+export { formatAnalysis, parseAnalysis } from "./analysis/file.ts";
+export { InputError } from "./base/errors.ts";
+export type { Knowledge } from "./discovery/knowledge.ts";
+export { formatGraph, parseGraph } from "./graph/formats/registry.ts";
+export type { Edge, Graph } from "./graph/graph.ts";
+export type { ReadOptions } from "./table/read-options.ts";
+export { readTable } from "./table/read-table.ts";
+export type { Column, Table } from "./table/table.ts";
