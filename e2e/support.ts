@@ -58,7 +58,11 @@ export async function runFinished(page) {
 
 /** Presses Run, with another test if one is named, and waits for the result. */
 export async function run(page, testName) {
-  if (testName) await page.getByRole("region", { name: "Columns and method" }).getByLabel("Independence test").selectOption(testName);
+  if (testName)
+    await page
+      .getByRole("region", { name: "Columns and method" })
+      .getByLabel("Independence test")
+      .selectOption(testName);
   await runButton(page).click();
   await runFinished(page);
 }

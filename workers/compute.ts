@@ -1,5 +1,5 @@
-import { planKey } from "../src/analysis/test-cache.ts";
 import { rowsOf } from "../src/analysis/plan.ts";
+import { planKey } from "../src/analysis/test-cache.ts";
 import type { TestPlan } from "../src/analysis/test-record.ts";
 import { ByteCache } from "../src/base/byte-cache.ts";
 import type { Question, TestResult } from "../src/independence/question.ts";

@@ -13,9 +13,8 @@ const JOBS = {
 
 export type JobName = keyof typeof JOBS;
 type JobNamed<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
-export type JobInput<Name extends JobName> = Parameters<JobNamed<Name>> extends [unknown, infer Input, ...unknown[]]
-  ? Input
-  : undefined;
+export type JobInput<Name extends JobName> =
+  Parameters<JobNamed<Name>> extends [unknown, infer Input, ...unknown[]] ? Input : undefined;
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<JobNamed<Name>>>;
 
 /** A job's own errors travel as answers, so that the pool does not take them for a broken worker. */

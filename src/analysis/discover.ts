@@ -31,7 +31,12 @@ export function sourceOf(table: Table, settings: Settings, name?: string): NonNu
 }
 
 /** The run on all the rows. */
-export async function analyseWhole(table: Table, settings: Settings, hooks: RunHooks, name?: string): Promise<Analysis> {
+export async function analyseWhole(
+  table: Table,
+  settings: Settings,
+  hooks: RunHooks,
+  name?: string,
+): Promise<Analysis> {
   const { graph, evidence, warnings, tests } = await runSearch(settings, hooks);
   const records = tests.flatMap((log) => log.records);
   const gpu = records.filter((record) => record.backend === "gpu").length;

@@ -1,8 +1,8 @@
+import { InputError } from "../base/errors.ts";
 import { algorithmNamed } from "../discovery/algorithms.ts";
 import { observedNodes, oracleTester } from "../discovery/oracle.ts";
 import type { Graph } from "../graph/graph.ts";
 import { ANALYSIS_VERSION, type Analysis } from "./analysis.ts";
-import { InputError } from "../base/errors.ts";
 import { type RunOptions, resolveSearch } from "./resolve-settings.ts";
 
 /** The graph that a search finds when every test is answered by separation in the true graph. */
@@ -19,7 +19,7 @@ export async function analyseOracle(truth: Graph, options: RunOptions): Promise<
   const { graph, evidence, warnings } = await search({
     variables: columns,
     tester: oracleTester(truth),
-    oracle: true,
+    oracle: truth,
     options: algorithmOptions,
     alpha,
     maxDepth,

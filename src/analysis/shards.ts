@@ -101,7 +101,8 @@ export function mergeShards(shards: readonly NamedShard[]): Analysis {
   const { count } = first.shard.shard;
   const missing = Array.from({ length: count }, (_, index) => index + 1).filter((index) => !byIndex.has(index));
   if (missing.length) {
-    const which = missing.length === 1 ? `Shard ${missing[0]} of ${count} is` : `Shards ${missing.join(", ")} of ${count} are`;
+    const which =
+      missing.length === 1 ? `Shard ${missing[0]} of ${count} is` : `Shards ${missing.join(", ")} of ${count} are`;
     throw new InputError(`${which} missing.`);
   }
   const whole = byIndex.get(1)?.shard.whole;

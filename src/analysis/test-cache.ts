@@ -92,7 +92,10 @@ export class TestCache {
         }),
     };
     const { records, tester } = recording(plan, keeping, kept);
-    return { ...tester, log: () => ({ plan, records: [...records.values()].filter((record) => record !== undefined) }) };
+    return {
+      ...tester,
+      log: () => ({ plan, records: [...records.values()].filter((record) => record !== undefined) }),
+    };
   }
 
   #recordsOf(plan: TestPlan): Map<string, TestRecord> {

@@ -16,4 +16,5 @@ createRoot(document.getElementById("root") as HTMLElement).render(
 );
 
 // Where service workers are refused the site still works, but not offline.
-if (import.meta.env.PROD) addEventListener("load", () => navigator.serviceWorker?.register("./offline.js").catch(() => {}));
+if (import.meta.env.PROD)
+  addEventListener("load", () => navigator.serviceWorker?.register("./offline.js").catch(() => {}));

@@ -1,10 +1,10 @@
 import type { Analysis } from "../analysis/analysis.ts";
 import { formatAnalysis } from "../analysis/file.ts";
-import { GRAPH_FORMATS, writeGraph } from "../graph/formats/registry.ts";
-import { tokenOf } from "../graph/formats/edges.ts";
-import { pairKey } from "../graph/graph.ts";
 import { countOf, formatP, listOf } from "../base/text.ts";
 import { adjacencyShares } from "../discovery/stability.ts";
+import { tokenOf } from "../graph/formats/edges.ts";
+import { GRAPH_FORMATS, writeGraph } from "../graph/formats/registry.ts";
+import { pairKey } from "../graph/graph.ts";
 import { print, printable, warn } from "./terminal.ts";
 
 export const ANALYSIS_FORMATS = ["text", "json", ...GRAPH_FORMATS.map((format) => format.name)];
@@ -32,11 +32,13 @@ function asText({ graph, evidence, stability, settings }: Analysis): string {
   return printable([heading, ...lines, ...(alone.length ? [`With no edge: ${listOf(alone)}`] : [])].join("\n"));
 }
 
+function written(analysis: Analysis, format: string): { text: string; notes?: string[] } {
+  if (format === "text") return { text: asText(analysis) };
+  return format === "json" ? { text: formatAnalysis(analysis) } : writeGraph(analysis.graph, format);
+}
+
 export function printAnalysis(analysis: Analysis, format: string): void {
-  warn(analysis.warnings);
-  if (format === "text") return print(asText(analysis));
-  if (format === "json") return print(formatAnalysis(analysis));
-  const { text, notes } = writeGraph(analysis.graph, format);
-  warn(notes);
+  const { text, notes = [] } = written(analysis, format);
+  warn([...analysis.warnings, ...notes]);
   print(text);
 }

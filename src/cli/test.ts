@@ -38,7 +38,8 @@ function parseQueries(text: string, usualReference?: string): Question[] {
     return parsed.output.map((query) => ({ ...query, reference: query.reference ?? usualReference }));
   }
   const [place, field] = parsed.issues[0].path?.map((step) => step.key) ?? [];
-  const fault = place === undefined ? "It is not a list" : `Query ${Number(place) + 1} has a fault in "${field ?? "x"}"`;
+  const fault =
+    place === undefined ? "It is not a list" : `Query ${Number(place) + 1} has a fault in "${field ?? "x"}"`;
   throw new InputError(`${fault}. Queries look like [{"x": "a", "y": "d", "given": ["c"], "reference": "a"}].`);
 }
 

@@ -1,4 +1,4 @@
-import { releaseProxy, type Remote } from "comlink";
+import { type Remote, releaseProxy } from "comlink";
 import type { Analysis } from "../../src/analysis/analysis.ts";
 import { analyse } from "../../src/analysis/discover.ts";
 import { resolveSettings } from "../../src/analysis/resolve-settings.ts";
@@ -36,7 +36,10 @@ export function createCoordinator() {
     const reporter = new Reporter(listener);
     calls.set(id, controller);
     try {
-      return await work({ signal: controller.signal, onComputed: (plan, test) => reporter.finished(plan, test) }, reporter);
+      return await work(
+        { signal: controller.signal, onComputed: (plan, test) => reporter.finished(plan, test) },
+        reporter,
+      );
     } catch (error) {
       controller.abort(error);
       throw error;

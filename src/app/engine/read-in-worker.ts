@@ -14,7 +14,10 @@ interface ReadHooks {
 /** Each reading has a worker of its own, whose end gives back all the memory that parsing took. */
 async function readOnce(file: Blob, options: ReadOptions, { signal, onProgress }: ReadHooks): Promise<Table> {
   const { api, died, terminate } = connect<Reader>(
-    new Worker(new URL("../../../workers/browser/reader.worker.ts", import.meta.url), { type: "module", name: "reader" }),
+    new Worker(new URL("../../../workers/browser/reader.worker.ts", import.meta.url), {
+      type: "module",
+      name: "reader",
+    }),
   );
   try {
     const report = proxy((share: number) => onProgress?.(share));

@@ -31,7 +31,10 @@ function ReferenceField({ table, reference }: { table: Table; reference?: string
     <SelectField
       label="Reference column"
       help="The column whose values pick out the rows where dependence may hide."
-      choices={[{ value: "-1", label: "Each pair's own two" }, ...names.map((label, at) => ({ value: `${at}`, label }))]}
+      choices={[
+        { value: "-1", label: "Each pair's own two" },
+        ...names.map((label, at) => ({ value: `${at}`, label })),
+      ]}
       value={String(reference === undefined ? -1 : names.indexOf(reference))}
       onChange={(at) => editSettings({ reference: names[Number(at)] })}
     />

@@ -21,7 +21,9 @@ export function RunBar({ data: { table } }: { data: Data }): ReactNode {
       <Button tone="primary" icon={Play} disabled={refusal !== undefined} onClick={startRun}>
         Run
       </Button>
-      {!refusal && <p className="help">Estimate: {describeEstimate(estimateRun(settings, table.rows, WORKER_COUNT))}</p>}
+      {!refusal && (
+        <p className="help">Estimate: {describeEstimate(estimateRun(settings, table.rows, WORKER_COUNT))}</p>
+      )}
     </div>
   );
 }

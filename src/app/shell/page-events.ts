@@ -5,7 +5,9 @@ import { startRun } from "../store/run.ts";
 const root = document.documentElement;
 
 function isTyping({ target }: Event): boolean {
-  return target instanceof Element && target.matches("textarea, input:not([type=checkbox], [type=radio], [type=range])");
+  return (
+    target instanceof Element && target.matches("textarea, input:not([type=checkbox], [type=radio], [type=range])")
+  );
 }
 
 const isDialogOpen = (): boolean => document.querySelector("dialog[open]") !== null;

@@ -19,7 +19,11 @@ export function edit(change: Partial<Edits>, gesture?: string): void {
   const now = performance.now();
   const continues = gesture !== undefined && gesture === lastGesture?.name && now - lastGesture.at < SAME_GESTURE_MS;
   lastGesture = gesture === undefined ? undefined : { name: gesture, at: now };
-  useWorkspace.setState({ ...change, past: continues ? past : [...past, current()].slice(-MOST_UNDO_STEPS), future: [] });
+  useWorkspace.setState({
+    ...change,
+    past: continues ? past : [...past, current()].slice(-MOST_UNDO_STEPS),
+    future: [],
+  });
 }
 
 export function editSettings(change: Partial<Settings>, gesture?: string): void {

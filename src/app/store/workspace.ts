@@ -1,8 +1,8 @@
 import { create } from "zustand";
 import type { Progress } from "../../../workers/browser/reporter.ts";
 import type { Analysis } from "../../analysis/analysis.ts";
-import type { Settings } from "../../analysis/settings.ts";
 import { DEFAULT_ALPHA } from "../../analysis/resolve-settings.ts";
+import type { Settings } from "../../analysis/settings.ts";
 import { DEFAULT_ALGORITHM } from "../../discovery/algorithms.ts";
 import { DEFAULT_TEST } from "../../independence/registry.ts";
 import type { ReadOptions } from "../../table/read-options.ts";

@@ -14,7 +14,8 @@ export function OptionFields({ specs, values, onChange }: OptionFieldsProps): Re
     const { [spec.name]: value, ...others } = values;
     const set = (next?: OptionValue): void => onChange(next === undefined ? others : { ...others, [spec.name]: next });
     const shared = { label: spec.label, help: spec.help, onChange: set };
-    if (spec.kind === "switch") return <CheckField key={spec.name} {...shared} value={Boolean(value ?? spec.default)} />;
+    if (spec.kind === "switch")
+      return <CheckField key={spec.name} {...shared} value={Boolean(value ?? spec.default)} />;
     if (spec.kind === "choice") {
       const choices = spec.choices.map((choice) => ({ value: choice }));
       return <SelectField key={spec.name} {...shared} value={String(value ?? spec.default)} choices={choices} />;
