@@ -1,0 +1,37 @@
+import { type Encoded, encodingOf } from "../../kernels/encoding.ts";
+import { predictorsOf } from "../../kernels/predictors.ts";
+import { type RidgeBasis, ridgeBasis } from "../../kernels/ridge-basis.ts";
+import { centreColumns } from "../../linalg/elementwise.ts";
+import { column, columnRange, fromColumns, type Matrix } from "../../linalg/matrix.ts";
+import type { Column } from "../../table/table.ts";
+import type { TestContext } from "../definition.ts";
+
+/** The levels of a categorical column between which dependence may change sign. */
+const CONTRASTED_LEVELS = 4;
+
+export function encoded(variable: Column, context: TestContext): Encoded & { pooledShare: number } {
+  return context.cached(["kci encoded", variable.name], () => {
+    const { at, pooledShare } = encodingOf(variable);
+    return { ...at(variable.values), pooledShare };
+  });
+}
+
+/** The factorised features of Z, which every test given Z shares. */
+export function basisOf(given: readonly Column[], context: TestContext): Promise<RidgeBasis> {
+  const names = given.map(({ name }) => name);
+  return context.cached(["kci basis", ...names], () => {
+    const variables = given.map((variable) => encoded(variable, context));
+    const predictors = predictorsOf(variables, context.random("kci landmarks", ...names));
+    return ridgeBasis(predictors(variables), context.backend);
+  });
+}
+
+/** Centred functions of one column of Z: high against low and middle against ends, or each common level. */
+export function contrastsOf(variable: Column, context: TestContext): Matrix {
+  return context.cached(["kci contrasts", variable.name], () => {
+    const { points } = encoded(variable, context);
+    if (points.cols > 1) return centreColumns(columnRange(points, 0, Math.min(points.cols, CONTRASTED_LEVELS)));
+    const scores = column(points, 0);
+    return centreColumns(fromColumns([scores.map((z) => Math.tanh(1.5 * z) / 2), scores.map((z) => Math.exp(-z * z) * 0.8)]));
+  });
+}

@@ -1,0 +1,68 @@
+import { bumps } from "../../kernels/bumps.ts";
+import { bumpSpacing } from "../../kernels/encoding.ts";
+import { rankFeatures } from "../../kernels/rank-features.ts";
+import { fitRidge } from "../../kernels/ridge.ts";
+import { scale, squaredNorm } from "../../linalg/elementwise.ts";
+import { asColumn, columnRange, type Matrix } from "../../linalg/matrix.ts";
+import { beside } from "../../linalg/tall.ts";
+import type { Column } from "../../table/table.ts";
+import type { TestContext } from "../definition.ts";
+import { basisOf } from "./conditioning.ts";
+import { K } from "./knobs.ts";
+import { centreLocally } from "./local-centring.ts";
+import { fitMean } from "./mean-fit.ts";
+import { neighbourhoodsAlong, neighbourhoodsIn } from "./neighbourhoods.ts";
+import { type OwnFeatures, ownFeatures } from "./own-features.ts";
+
+/** Features of x or of y, less all that Z says about them. */
+export interface Side {
+  readonly kind: OwnFeatures["kind"];
+  /** Location, spread, skew and tails, in that order. For unordered levels, an indicator of each. */
+  readonly broad: Matrix;
+  /** Finer features of the variable itself, not of its residual. */
+  readonly fine: Matrix;
+  /** How much products of these residuals understate the variance of their sum. */
+  readonly inflation: number;
+  /** The share of the variable's variance that Z leaves. */
+  readonly unexplained: number;
+}
+
+const BROAD_FEATURES = 4;
+
+function sideFrom(kind: Side["kind"], features: Matrix, inflation: number, unexplained: number): Side {
+  const broad = kind === "unordered" ? features : columnRange(features, 0, Math.min(BROAD_FEATURES, features.cols));
+  return { kind, broad, fine: features, inflation, unexplained };
+}
+
+async function conditionalSide(variable: Column, given: readonly Column[], context: TestContext): Promise<Side> {
+  const { backend } = context;
+  const { kind, features } = ownFeatures(variable, context);
+  const { rows } = features;
+  const basis = await basisOf(given, context);
+  const mean = await fitMean(variable, given, basis, context);
+
+  // Subtracting a function of Z leaves the hypothesis as it was, and leaves the second regression little to find.
+  // It would smear a tied value into a sharp function of Z, though.
+  const targets =
+    kind === "spread" ? beside(rankFeatures(mean.residuals, BROAD_FEATURES), scale(features, K.fineW)) : features;
+  const extra = [...mean.extra, bumps(mean.fitted, bumpSpacing(rows))];
+  const fit = await fitRidge(basis, targets, backend, { extra, undersmoothing: K.under });
+  const residuals = await backend.evaluate(fit.residuals);
+  const partitions = [...(mean.index ? [neighbourhoodsAlong(mean.index)] : []), ...neighbourhoodsIn(given, context)];
+  const inflation = fit.inflation * centreLocally(residuals, partitions);
+
+  if (kind !== "spread") return sideFrom(kind, residuals, inflation, squaredNorm(residuals) / squaredNorm(features));
+  const kept = squaredNorm(columnRange(residuals, 0, 1)) / rows;
+  const side = sideFrom(kind, residuals, inflation, (kept * squaredNorm(asColumn(mean.residuals))) / rows);
+  return { ...side, fine: columnRange(residuals, BROAD_FEATURES, residuals.cols) };
+}
+
+/** The costly part of a test, which depends on one variable and Z alone. Z may be empty. */
+export async function sideOf(variable: Column, given: readonly Column[], context: TestContext): Promise<Side> {
+  if (given.length > 0) {
+    const key = ["kci side", variable.name, ...given.map(({ name }) => name)];
+    return context.cached(key, () => conditionalSide(variable, given, context));
+  }
+  const { kind, features } = ownFeatures(variable, context);
+  return sideFrom(kind, features, features.rows / (features.rows - 1), 1);
+}

@@ -1,0 +1,57 @@
+import { scale } from "../linalg/elementwise.ts";
+import { identity, type Matrix, setBlock, zeros } from "../linalg/matrix.ts";
+import { beside, gaussian, product, type Tall } from "../linalg/tall.ts";
+import type { Random } from "../stats/random.ts";
+import type { Encoded } from "./encoding.ts";
+import { landmarkMap } from "./landmarks.ts";
+
+/** Turns encoded variables, old or new, into the features that a regression on them uses. */
+export type Predictors = (variables: readonly Encoded[]) => Tall;
+
+/** The matrices' columns side by side, times a factor. */
+export function joinColumns(parts: readonly Matrix[], factor = 1): Matrix {
+  const joined = zeros(
+    parts[0].rows,
+    parts.reduce((sum, part) => sum + part.cols, 0),
+  );
+  let at = 0;
+  for (const { data } of parts) {
+    for (let i = 0; i < data.length; i++) joined.data[at++] = factor * data[i];
+  }
+  return joined;
+}
+
+/** Distances grow with the number of variables, and a rank that can be afforded follows only a wide kernel. */
+function jointWidth(count: number): number {
+  return Math.min(count / 2, 1.1 * Math.sqrt(count));
+}
+
+/** The rank of the joint kernel. It grows slowly with the rows, and stops so that time stays linear in them. */
+export function jointRank(rows: number, count: number): number {
+  const growth = Math.min(rows / 1500, 6) ** 0.25;
+  return Math.ceil(Math.min(rows / 4, 30 * Math.min(count, 6) * growth));
+}
+
+/** Features of a sum of kernels: a joint Gaussian one, a linear one, and one on each variable alone. */
+export function predictorsOf(
+  seen: readonly Encoded[],
+  random: Random,
+  maxRank = jointRank(seen[0].points.rows, seen.length),
+): Predictors {
+  const jointPoints = (variables: readonly Encoded[]): Matrix =>
+    joinColumns(
+      variables.map(({ points }) => points),
+      1 / jointWidth(seen.length),
+    );
+  const seenPoints = seen.length > 1 ? jointPoints(seen) : undefined;
+  const joint = seenPoints && landmarkMap(seenPoints, { maxRank }, random);
+  return (variables) => {
+    const separate = variables.flatMap(({ lines, curves }) => [lines, curves]);
+    if (!joint) return beside(...separate);
+    const points = variables === seen ? seenPoints : jointPoints(variables);
+    const raw = beside(gaussian(points, joint.landmarks), ...separate);
+    const mixing = scale(identity(raw.cols), 1 / Math.sqrt(seen.length));
+    setBlock(mixing, 0, 0, joint.whitening);
+    return product(raw, mixing);
+  };
+}

@@ -1,0 +1,103 @@
+import { cholesky, solveCholesky } from "../linalg/cholesky.ts";
+import { symmetricEigen } from "../linalg/eigen.ts";
+import { add, addRidge, centreColumns, scale, scaleRows, squaredNorm } from "../linalg/elementwise.ts";
+import { asColumn, columnRange, type Matrix, selectRows, zeros } from "../linalg/matrix.ts";
+import { crossProduct, multiply } from "../linalg/products.ts";
+
+/** A direction's error shrinks as 1/√rows, and past this it no longer shows in a test. */
+const MOST_ROWS = 8000;
+/** The curve is a broken line on this many equal pieces, between ±REACH standard deviations of the index. */
+const PIECES = 12;
+const REACH = 3;
+const TRIAL_STEPS = 1;
+const FURTHER_STEPS = 3;
+/** As much as one row: enough to keep every system solvable, too little to bias it. */
+const DAMPING = 1;
+
+interface Attempt {
+  direction: Matrix;
+  /** The residual sum of squares before the step that led to `direction`. */
+  error: number;
+}
+
+function solve(gram: Matrix, right: Matrix, damping: number): Matrix {
+  return solveCholesky(cholesky(addRidge(gram, damping)), right);
+}
+
+/** The least-squares broken line through (index, response): its residuals, and its slope at each row. */
+function fitBrokenLine(index: Float64Array, response: Float64Array): { residuals: Matrix; slopes: Float64Array } {
+  const rows = index.length;
+  const knots = PIECES + 1;
+  const [gram, right] = [zeros(knots, knots), zeros(knots, 1)];
+  const pieces = new Uint8Array(rows);
+  const along = new Float64Array(rows);
+  const density = PIECES / (2 * REACH);
+  for (let i = 0; i < rows; i++) {
+    const position = (index[i] + REACH) * density;
+    const piece = Math.max(0, Math.min(PIECES - 1, Math.floor(position)));
+    const t = position - piece;
+    pieces[i] = piece;
+    along[i] = t;
+    right.data[piece] += (1 - t) * response[i];
+    right.data[piece + 1] += t * response[i];
+    gram.data[piece * (knots + 1)] += (1 - t) * (1 - t);
+    gram.data[piece * (knots + 1) + 1] += t * (1 - t);
+    gram.data[(piece + 1) * (knots + 1)] += t * t;
+  }
+  // A light penalty on each piece's rise keeps the line level where there are no rows.
+  for (let piece = 0; piece < PIECES; piece++) {
+    const at = piece * (knots + 1);
+    gram.data[at] += DAMPING / 4;
+    gram.data[at + knots + 1] += DAMPING / 4;
+    gram.data[at + 1] -= DAMPING / 4;
+    gram.data[at + knots] = gram.data[at + 1];
+  }
+  const heights = solve(gram, right, 1e-9).data;
+  const [residuals, slopes] = [zeros(rows, 1), new Float64Array(rows)];
+  for (let i = 0; i < rows; i++) {
+    const rise = heights[pieces[i] + 1] - heights[pieces[i]];
+    residuals.data[i] = response[i] - heights[pieces[i]] - along[i] * rise;
+    slopes[i] = rise * density;
+  }
+  return { residuals, slopes };
+}
+
+/** The direction, scaled so that its index has variance 1. */
+function standardised(direction: Matrix, scatter: Matrix, rows: number): Matrix {
+  const variance = crossProduct(direction, multiply(scatter, direction)).data[0] / rows;
+  return scale(direction, variance > 0 ? 1 / Math.sqrt(variance) : 0);
+}
+
+/**
+ * The combination of the inputs, with mean 0 and variance near 1, along which a curve best follows the response.
+ * Gauss–Newton starts from the linear fit and from the direction of most curvature (Li 1992), and keeps the better.
+ */
+export function singleIndex(inputs: Matrix, response: Float64Array): Float64Array {
+  const all = centreColumns(inputs);
+  const stride = Math.max(1, all.rows / MOST_ROWS);
+  const kept = Uint32Array.from({ length: all.rows / stride }, (_, k) => k * stride);
+  const [z, v] = [all, asColumn(response)].map((matrix) => (stride > 1 ? selectRows(matrix, kept) : matrix));
+  const scatter = crossProduct(z);
+
+  const improve = (start: Attempt, steps: number): Attempt => {
+    let { direction, error } = start;
+    for (let step = 0; step < steps; step++) {
+      direction = standardised(direction, scatter, z.rows);
+      const { residuals, slopes } = fitBrokenLine(multiply(z, direction).data, v.data);
+      const jacobian = scaleRows(z, slopes);
+      error = squaredNorm(residuals);
+      direction = add(direction, solve(crossProduct(jacobian), crossProduct(jacobian, residuals), DAMPING));
+    }
+    return { direction, error };
+  };
+
+  const linear = solve(scatter, crossProduct(z, v), DAMPING);
+  const leftOver = centreColumns(add(v, multiply(z, linear), -1));
+  const { values, vectors } = symmetricEigen(crossProduct(scaleRows(z, leftOver.data), z));
+  const steepest = values[0] > -values[values.length - 1] ? 0 : values.length - 1;
+  const [first, second] = [linear, columnRange(vectors, steepest, steepest + 1)].map((direction) =>
+    improve({ direction, error: 0 }, TRIAL_STEPS + 1),
+  );
+  const { direction } = improve(second.error < first.error ? second : first, FURTHER_STEPS);
+  return multiply(all, standardised(direction, scatter, z.rows)).data;
+}
