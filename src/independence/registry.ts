@@ -2,9 +2,9 @@ import { InputError } from "../base/errors.ts";
 import { chiSquare, gSquare } from "./contingency/definition.ts";
 import type { TestDefinition } from "./definition.ts";
 import { fisherZ } from "./fisher-z/definition.ts";
+import { kci } from "./kci/definition.ts";
 import { kciClassic } from "./kci-classic/definition.ts";
 import { residual } from "./residual/definition.ts";
-import { kci } from "./kci/definition.ts";
 
 export const DEFAULT_TEST = "kci";
 

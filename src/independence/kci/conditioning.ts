@@ -32,6 +32,8 @@ export function contrastsOf(variable: Column, context: TestContext): Matrix {
     const { points } = encoded(variable, context);
     if (points.cols > 1) return centreColumns(columnRange(points, 0, Math.min(points.cols, CONTRASTED_LEVELS)));
     const scores = column(points, 0);
-    return centreColumns(fromColumns([scores.map((z) => Math.tanh(1.5 * z) / 2), scores.map((z) => Math.exp(-z * z) * 0.8)]));
+    return centreColumns(
+      fromColumns([scores.map((z) => Math.tanh(1.5 * z) / 2), scores.map((z) => Math.exp(-z * z) * 0.8)]),
+    );
   });
 }
