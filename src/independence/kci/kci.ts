@@ -2,6 +2,7 @@ import { listOf } from "../../base/text.ts";
 import { joinColumns } from "../../kernels/predictors.ts";
 import { columnRange, type Matrix } from "../../linalg/matrix.ts";
 import { cauchyCombination } from "../../stats/combine.ts";
+import { weightedChiSquareTail } from "../../stats/distributions.ts";
 import type { Column } from "../../table/table.ts";
 import type { RunTest } from "../definition.ts";
 import { contrastsOf } from "./conditioning.ts";
@@ -51,9 +52,10 @@ export const runKci: RunTest = async ({ x, y, given }, context) => {
   }
   const inflation = Math.sqrt(a.inflation * b.inflation);
   const looks = await Promise.all(plan.map(({ factors }) => look(factors, inflation, context.backend)));
-  LOG.parts = looks.map(({ p }) => p);
+  const pValues = looks.map(({ statistic, cumulants }) => weightedChiSquareTail(statistic, cumulants));
+  LOG.parts = pValues;
   const p = cauchyCombination(
-    looks.map((seen) => seen.p),
+    pValues,
     plan.map(({ weight }) => weight),
   );
   const warning = warnings.find((found) => found !== undefined);

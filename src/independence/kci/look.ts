@@ -3,7 +3,7 @@ import { dot, rowSquaredNorms, squaredNorm, sum, trace } from "../../linalg/elem
 import type { Matrix } from "../../linalg/matrix.ts";
 import { crossProduct } from "../../linalg/products.ts";
 import { rowwise } from "../../linalg/tall.ts";
-import { weightedChiSquareTail } from "../../stats/distributions.ts";
+import type { Cumulants } from "../../stats/distributions.ts";
 
 /**
  * When two rare events happen never to coincide, the rows' own covariance misses the very rows that carry the
@@ -25,7 +25,7 @@ export async function look(
   [first, ...others]: readonly Matrix[],
   inflation: number,
   backend: Backend,
-): Promise<{ statistic: number; p: number }> {
+): Promise<{ statistic: number; cumulants: Cumulants }> {
   const rest = others.slice(1).reduce(rowwise, others[0]);
   const products = rowwise(first, rest);
   const [sums, covariance] = await Promise.all([
@@ -35,9 +35,9 @@ export async function look(
   const unseen = UNSEEN_ROWS * others.reduce((size, factor) => size * heavyRow(factor), heavyRow(first));
   const spread = trace(covariance);
   const cubes = dot(crossProduct(covariance).data, covariance.data);
-  const deflated = squaredNorm(sums) / inflation / (1 + unseen / spread);
+  const scale = (inflation * (1 + unseen / spread)) / first.rows;
   return {
     statistic: squaredNorm(sums) / first.rows,
-    p: weightedChiSquareTail(deflated, [spread, 2 * squaredNorm(covariance), 8 * cubes]),
+    cumulants: [scale * spread, 2 * scale ** 2 * squaredNorm(covariance), 8 * scale ** 3 * cubes],
   };
 }
