@@ -1,0 +1,69 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { edgesOf, randomTruth } from "../../fixtures/searches.ts";
+import { dagToCpdag, memberOf } from "./equivalence.ts";
+import { MixedGraph } from "./mixed-graph.ts";
+import { graphOf } from "./notation.ts";
+import { ancestors, directedCycle, markovBlanket, possibleAncestors } from "./relatives.ts";
+import { nearestSeparator, separated } from "./separation.ts";
+
+const mixed = (text) => new MixedGraph(graphOf(text));
+const subsetsOf = (items) => items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
+
+/** By the definition: some path has every collider an ancestor of the set, and no other node in it. */
+function connected(graph, path, y, given) {
+  const [before, node] = [path.at(-2), path.at(-1)];
+  if (node === y) return true;
+  return graph.neighbours(node).some((next) => {
+    if (path.includes(next)) return false;
+    const collider = before && graph.mark(node, before) === "arrow" && graph.mark(node, next) === "arrow";
+    const open = collider ? ancestors(graph, given).has(node) : !given.includes(node);
+    return open && connected(graph, [...path, next], y, given);
+  });
+}
+
+test("separation follows its definition, in DAGs and with bidirected edges", () => {
+  const property = fc.property(fc.nat(), (seed) => {
+    const truth = randomTruth(seed, 6, 0.4);
+    for (const edge of truth.edges.slice(0, seed % 4)) edge.marks = ["arrow", "arrow"];
+    const graph = new MixedGraph(truth);
+    for (const given of subsetsOf([..."cdef"])) {
+      expect(separated(graph, "a", "b", given)).toBe(!connected(graph, ["a"], "b", given));
+    }
+  });
+  fc.assert(property);
+});
+
+test("the nearest separator exists whenever any set of observed nodes separates", () => {
+  const property = fc.property(fc.nat(), (seed) => {
+    const truth = randomTruth(seed, 6, 0.35, 3);
+    const graph = new MixedGraph(truth);
+    const nearest = nearestSeparator(graph, "a", "b", new Set(truth.hidden));
+    const separating = subsetsOf([..."cdef"]).filter((given) => separated(graph, "a", "b", given));
+    if (nearest) expect(separating).toContainEqual(nearest);
+    else expect(separating).toEqual([]);
+  });
+  fc.assert(property);
+});
+
+test("a member of a DAG's class is a DAG of that class", () => {
+  const property = fc.property(fc.nat(), (seed) => {
+    const cpdag = dagToCpdag(randomTruth(seed, 8, 0.4));
+    const { member, exact } = memberOf(cpdag);
+    expect([exact, directedCycle(member)]).toEqual([true, undefined]);
+    expect(edgesOf(dagToCpdag(member.toGraph()))).toEqual(edgesOf(cpdag));
+  });
+  fc.assert(property);
+});
+
+test("the Markov blanket follows paths of colliders", () => {
+  const blanket = (text) => [...markovBlanket(mixed(text), "x")].sort().join("");
+  expect(blanket("g --> p --> x --> c <-- s <-- t; c --> d")).toBe("cps");
+  expect(blanket("x <-> a <-> b <-- c <-- d; b --> e")).toBe("abc");
+});
+
+test("ancestors are certain, and possible ancestors are not ruled out", () => {
+  const graph = mixed("a o-o b o-> c --> d <-> e");
+  expect([...ancestors(graph, ["d"])]).toEqual([..."dc"]);
+  expect([...possibleAncestors(graph, ["d"])]).toEqual([..."dcba"]);
+});
