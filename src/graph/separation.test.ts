@@ -8,7 +8,7 @@ import { ancestors, directedCycle, markovBlanket, possibleAncestors } from "./re
 import { nearestSeparator, separated } from "./separation.ts";
 
 const mixed = (text) => new MixedGraph(graphOf(text));
-const subsetsOf = (items) => items.reduce((sets, item) => [...sets, ...sets.map((set) => [...set, item])], [[]]);
+const subsetsOf = ([first, ...rest]) => (first ? subsetsOf(rest).flatMap((set) => [set, [first, ...set]]) : [[]]);
 
 /** By the definition: some path has every collider an ancestor of the set, and no other node in it. */
 function connected(graph, path, y, given) {
