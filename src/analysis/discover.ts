@@ -1,8 +1,9 @@
+import * as v from "valibot";
 import { summariseStability } from "../discovery/stability.ts";
 import type { Graph } from "../graph/graph.ts";
 import { columnNamed, type Table } from "../table/table.ts";
 import { tableWarnings } from "../table/warnings.ts";
-import { ANALYSIS_VERSION, type Analysis } from "./analysis.ts";
+import { ANALYSIS_VERSION, type Analysis, analysisSchema } from "./analysis.ts";
 import { fingerprintOf } from "./fingerprint.ts";
 import { columnsRead } from "./plan.ts";
 import { type RunHooks, runSearch } from "./run-search.ts";
@@ -40,7 +41,8 @@ export async function analyseWhole(
   const { graph, evidence, warnings, tests } = await runSearch(settings, hooks);
   const records = tests.flatMap((log) => log.records);
   const gpu = records.filter((record) => record.backend === "gpu").length;
-  return {
+  // Parsing puts the fields in the schema's order, so a result reads the same whether or not it has been in a file.
+  return v.parse(analysisSchema, {
     version: ANALYSIS_VERSION,
     graph,
     warnings: [
@@ -54,7 +56,7 @@ export async function analyseWhole(
     source: sourceOf(table, settings, name),
     compute: { cpu: records.length - gpu, gpu },
     tests,
-  };
+  } satisfies Analysis);
 }
 
 export async function searchSubsamples(

@@ -30,7 +30,11 @@ test("columns, knowledge and an export format apply", () => {
 test("an oracle with a hidden node gives its PAG", () => {
   const edges = ["A --> B", "L --> B", "L --> C", "D --> C"].map((edge, index) => `${index + 1}. ${edge}`);
   const truth = write("truth.txt", `Graph Nodes:\nA;B;C;D;(L)\n\nGraph Edges:\n${edges.join("\n")}\n`);
-  expect(edgesOf(json(["discover", "--oracle", truth, "--algorithm", "fci"]))).toEqual(["A o-> B", "B <-> C", "D o-> C"]);
+  expect(edgesOf(json(["discover", "--oracle", truth, "--algorithm", "fci"]))).toEqual([
+    "A o-> B",
+    "B <-> C",
+    "D o-> C",
+  ]);
 });
 
 describe("shards", () => {
