@@ -35,7 +35,11 @@ function contextFor(request: ReadRequest): ReadContext {
 
 async function read(bytes: Uint8Array, context: ReadContext): Promise<Table> {
   checkFileSize(bytes.length);
-  const table = buildTable(await gather(bytes, context), context);
+  const gathered = await gather(bytes, context);
+  if (context.options.sheet !== undefined && context.form.format !== "excel") {
+    throw new InputError("A sheet was named, but the file is not a workbook.");
+  }
+  const table = buildTable(gathered, context);
   context.onProgress(1);
   return table;
 }

@@ -38,17 +38,28 @@ const INVISIBLE = /[\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff]/g;
 /** ="007" is how exporters keep Excel from dropping zeros. Single quotes come from SQL and Weka. */
 const WRAPPED = /^="(.*)"$|^'([^']*)'$/;
 
+/** Fixed-width exports fill a field with NULs. */
+function withoutNulPadding(text: string): string {
+  let end = text.length;
+  while (text.charCodeAt(end - 1) === 0) end--;
+  return text.slice(0, end);
+}
+
 /** A cell's text without padding or wrapping. */
 export function textOf(cell: Cell): string {
   if (typeof cell === "number") return String(cell);
-  const text = cell.replace(INVISIBLE, "").trim();
+  const text = withoutNulPadding(cell).replace(INVISIBLE, "").trim();
   const wrapped = text[0] === "=" || text[0] === "'" ? WRAPPED.exec(text) : null;
   return wrapped ? (wrapped[1] ?? wrapped[2]).trim() : text;
 }
 
-/** What two labels share when they differ only in case, spacing or the composition of accents. */
+/** What two labels share when they differ only in case, spacing, a last full stop or the form of their letters. */
 export function foldLabel(text: string): string {
-  return text.normalize("NFC").replace(/\s+/g, " ").toLowerCase();
+  return text
+    .normalize("NFKC")
+    .replace(/\s+/g, " ")
+    .replace(/(?<=\p{L})\.$/u, "")
+    .toLowerCase();
 }
 
 /** The cell for a value of a format that has types. */

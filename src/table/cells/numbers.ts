@@ -10,6 +10,8 @@ const DECORATED = new RegExp(
   "u",
 );
 const BRACKETED = /^(\p{Sc}?) ?\((.*)\)$/u;
+/** As SAP writes negatives. Without decimals it could be a grade. */
+const TRAILING_MINUS = /^(\d[\d.,]*[.,]\d+)-$/;
 const INFINITY = /^[+-]?(inf|infinity|∞|1\.#inf)$/i;
 
 const AMBIGUOUS = /^[1-9]\d{0,2}[.,]\d{3}$/;
@@ -22,10 +24,10 @@ const WITH_COMMA = /^(\d*|[1-9]\d{0,2}([. '’]\d{3})+),\d+$|^[1-9]\d{0,2}(\.\d{
 function readDigits(digits: string, hasExponent: boolean): [Kind, string] | undefined {
   if (!/\d/.test(digits)) return undefined;
   if (WHOLE.test(digits)) return [Kind.Number, digits.replace(/\D/g, "")];
-  if (!hasExponent && AMBIGUOUS.test(digits)) {
-    return [digits.includes(".") ? Kind.PointOrGroup : Kind.CommaOrGroup, digits.replace(",", ".")];
+  if (AMBIGUOUS.test(digits)) {
+    const [point, comma] = hasExponent ? [Kind.Point, Kind.Comma] : [Kind.PointOrGroup, Kind.CommaOrGroup];
+    return [digits.includes(".") ? point : comma, digits.replace(",", ".")];
   }
-  if (AMBIGUOUS.test(digits)) return [digits.includes(".") ? Kind.Point : Kind.Comma, digits.replace(",", ".")];
   if (WITH_POINT.test(digits)) return [Kind.Point, digits.replace(/[^\d.]/g, "")];
   if (WITH_COMMA.test(digits)) return [Kind.Comma, digits.replace(/[^\d,]/g, "").replace(",", ".")];
   return undefined;
@@ -37,7 +39,8 @@ export function parseNumber(text: string): ParsedCell | undefined {
   const plain = text
     .replace(/[\uff01-\uff5e\u00a0\u2007\u2009\u202f]/g, (wide) => wide.normalize("NFKC"))
     .replace(MINUS_SIGNS, "-")
-    .replace(BRACKETED, "-$1$2");
+    .replace(BRACKETED, "-$1$2")
+    .replace(TRAILING_MINUS, "-$1");
   if (INFINITY.test(plain)) return { kind: Kind.Infinite, value: NaN };
   const match = DECORATED.exec(plain);
   if (!match) return undefined;

@@ -15,6 +15,10 @@ const SHORTEST_COUNTER = 20;
 /** Whole numbers this long are barcodes or keys, and lose digits as numbers. */
 const SMALLEST_KEY = 1e15;
 
+/** 1927 to 2064. */
+const SERIAL_DAYS = { first: 10_000, last: 60_000 };
+const DATE_NAME = /(^|[^\p{L}])(date|datum|dob|timestamp)($|[^\p{L}])/iu;
+
 const IDENTIFIER_WORD =
   /(^|[^\p{L}])(id|uid|uuid|identifier|seqn)($|[^\p{L}])|^(subj(ect)?|participant|patient|respondent|row|record|case|index|obs)([ _.]?(id|no\.?|nr|number|names?))?$/iu;
 const IDENTIFIER_SUFFIX = /\p{Ll}I[dD]$/u;
@@ -39,6 +43,13 @@ export function constantExclusion({ values, levels }: Column): Exclusion | undef
   const value = values.find((candidate) => !Number.isNaN(candidate));
   if (value === undefined) return EMPTY;
   return { reason: `It is constant: every value is ${levels?.[value] ?? value}.`, restorable: false };
+}
+
+/** A spreadsheet that loses a date's format shows its count of days since 1900. */
+export function serialDateExclusion(name: string, values: Float64Array): Exclusion | undefined {
+  const areDays = !values.some((value) => value < SERIAL_DAYS.first || value > SERIAL_DAYS.last);
+  if (!DATE_NAME.test(name) || !areDays) return undefined;
+  return { reason: "Its name and numbers suggest a spreadsheet's dates.", restorable: true };
 }
 
 /** Why a column of numbers names its rows and measures nothing, if it does. */

@@ -12,6 +12,7 @@ import { detectLevels, givenLevels, type Level, scaleOf } from "./levels.ts";
 const MOST_USEFUL_LEVELS = 100;
 /** Fewer labels than this may all differ by chance. */
 const FEWEST_IDENTIFIERS = 5;
+const NUMBER_WITH_UNIT = /^[<>~≤≥]? ?[-+]?\d[\d.,]*( [^\d\s]{1,8}|[a-z°]{1,4})?$/;
 const MAY_MEAN_MISSING = /^(missing|unknown|undefined|n\.?d\.?|not available|no data|-{2,}|-9+|#\w+[!?]|#div\/0!)$/i;
 
 /** A column that cannot be used. It keeps only which cells are filled. */
@@ -23,6 +24,8 @@ export function unusableColumn(cells: ColumnCells, rows: number, reason: string)
 
 function textOrIdentifiers(cells: ColumnCells): string {
   const examples = cells.examples[Kind.Word];
+  const measures = examples.filter(({ text }) => NUMBER_WITH_UNIT.test(text)).length;
+  if (2 * measures > examples.length) return `numbers mixed with text, such as ${quoted(examples[0].text)}`;
   const sentences = examples.filter(({ text }) => text.split(/\s+/, 3).length > 2).length;
   return 2 * sentences > examples.length ? "free text" : "identifiers or names";
 }
@@ -33,7 +36,7 @@ function exclusionOf(cells: ColumnCells, levels: number, filled: number): Exclus
   }
   if (levels <= FEW_VALUES) return undefined;
   if (levels <= Math.min(filled / 2, MOST_USEFUL_LEVELS) && !isIdentifierName(cells.name)) return undefined;
-  const reason = `It seems to hold ${textOrIdentifiers(cells)}: ${countOf(levels, "label")} in ${countOf(filled, "cell")}.`;
+  const reason = `It has ${countOf(levels, "label")} in ${countOf(filled, "cell")}, more like identifiers or free text than categories.`;
   return { reason, restorable: true };
 }
 

@@ -8,7 +8,15 @@ import { quoted, someOf, strayAt } from "../wording.ts";
 import { type ColumnCells, EXAMPLES_KEPT } from "./column-cells.ts";
 import { areFew, type BuiltColumn, FEW_VALUES } from "./contents.ts";
 import { GROUPED_UNDER } from "./decimal-mark.ts";
-import { allWhole, countDistinct, DATES, type Exclusion, identifierExclusion } from "./exclusions.ts";
+import {
+  allWhole,
+  countDistinct,
+  DATES,
+  type Exclusion,
+  identifierExclusion,
+  isIdentifierName,
+  serialDateExclusion,
+} from "./exclusions.ts";
 import { likelyMissingCodes } from "./missing-codes.ts";
 
 /** The values of the cells of some kinds, with the others missing. */
@@ -53,7 +61,7 @@ function unitExclusion({ units }: ColumnCells, values: Float64Array): Exclusion 
 /** Postcodes and the like read well as numbers, and mean nothing as numbers. */
 function codeWarnings(cells: ColumnCells, values: Float64Array): string[] {
   const padded = [...cells.spellings.values()].find(({ text }) => /^0\d{3,}$/.test(text));
-  if (!padded || cells.options.type || !allWhole(values)) return [];
+  if (!padded || cells.options.type || isIdentifierName(cells.name) || !allWhole(values)) return [];
   const seen = `${cells.name} was read as numbers, but the leading zero of ${quoted(padded.text)} suggests codes.`;
   return [`${seen} If so, make it categorical (--type).`];
 }
@@ -90,7 +98,7 @@ export function numberColumn(cells: ColumnCells, rows: number, mark: DecimalMark
   ];
   const excluded =
     words === 0 || areFew(words, numbers)
-      ? (unitExclusion(cells, values) ?? identifierExclusion(name, values))
+      ? (unitExclusion(cells, values) ?? serialDateExclusion(name, values) ?? identifierExclusion(name, values))
       : { reason: "Many of its cells are not numbers. Put back, they count as missing.", restorable: true };
   const strayKinds = [...wordKinds, Kind.Infinite];
   return {

@@ -89,7 +89,7 @@ export function detectEncoding(bytes: Uint8Array, { options, form, warnings }: R
 
   const [text] = decodePieces(start, encoding);
   const controls = text.match(/[^\P{Cc}\t\n\f\x80-\x9f]/gu)?.filter((control) => control !== options.separator) ?? [];
-  if (controls.length > MOST_CONTROLS * text.length || controls.includes("\0")) {
+  if (controls.length > 1 + MOST_CONTROLS * text.length) {
     throw notATable(given ? `binary data, or text in another encoding than ${given}` : "binary data");
   }
   if (isGuess) {

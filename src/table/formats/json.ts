@@ -14,7 +14,7 @@ const DEEPEST_NESTING = 4;
 const EXPECTED = 'Write a list of records, such as [{"a": 1, "b": 2}].';
 
 export function isJson(start: string): boolean {
-  return /^\s*(\[\s*([[{]|\]\s*$)|\{\s*("|\}))/.test(start);
+  return /^(?:\/\/.*\n|```.*\n)?\s*(\[\s*([[{]|\]\s*$)|\{\s*("|\}))/.test(start);
 }
 
 function isObject(value: unknown): value is object {

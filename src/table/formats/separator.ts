@@ -7,6 +7,7 @@ const CANDIDATES = ["\t", ";", "|", ",", " "];
 const LEAST_AGREEMENT = 0.3;
 /** Cells may hold other separators, so that counts for less than rows of unequal width. */
 const LEFTOVER_WEIGHT = 0.5;
+const COLUMN_OF_DECIMAL_COMMAS = /^[^\s,;|]+(\n-?\d+(,\d+)?)+$/;
 const LEFTOVER = /[\t;|,]|^\s*[-+]?\d[\d.]* +[-+]?\d[\d.e ]*$/;
 
 /** The share of the text that is in cells which look as if they had still to be split. */
@@ -37,6 +38,7 @@ function scoreOf(sample: string, separator: string): number {
 
 /** The separator that cuts the start of a text into rows of one width, with the least left to cut. */
 export function detectSeparator(sample: string): string {
+  if (COLUMN_OF_DECIMAL_COMMAS.test(sample)) return ";";
   const scores = CANDIDATES.map((separator) => scoreOf(sample, separator));
   const best = Math.max(...scores);
   return best === -Infinity ? "," : CANDIDATES[scores.indexOf(best)];

@@ -41,7 +41,7 @@ function firstOfTable(body: Body): Row {
 
 /** NumPy and many instruments write the header as the last comment. */
 function uncommented(row: Row): Row {
-  const first = textOf(row.cells[0]).replace(/^(#+|\/\/|%)\s*/, "");
+  const first = textOf(row.cells[0]).replace(/^(#+|\/\/|%)(?! of )\s*/, "");
   return { ...row, cells: first ? [first, ...row.cells.slice(1)] : row.cells.slice(1) };
 }
 

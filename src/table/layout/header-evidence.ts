@@ -46,7 +46,7 @@ function isSeriesOfNames(row: Row, body: Body): boolean {
   const columns = body.valueColumns.filter((column) => isValue(row.cells[column] ?? ""));
   const series = columns.map((column) => parseCell(row.cells[column]).value);
   if (series.length < 2 || !series.every((value, i) => i === 0 || value > series[i - 1])) return false;
-  if (series.length > 3 && series.every((value, i) => value === i)) return true;
+  if ((series.length > 3 || !isFilled(row.cells[0])) && series.every((value, i) => value === i)) return true;
   const unlike = columns.filter((column, i) => {
     const below = body.rows.filter((other) => other !== row).map(({ cells }) => parseCell(cells[column] ?? "").value);
     const values = below.filter((value) => !Number.isNaN(value));

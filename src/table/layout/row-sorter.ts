@@ -106,7 +106,9 @@ export class RowSorter {
   #isSecondHeader(row: Row): boolean {
     const { body } = this.#layout;
     const words = body.valueColumns.map((column) => textOf(row.cells[column] ?? "")).filter(isWord);
-    const areNames = new Set(words).size > 1 || (words.length > 0 && words.every((word) => /^[([].*[)\]]$/.test(word)));
+    const areNames =
+      (this.#hasData ? new Set(words).size : words.length) > 1 ||
+      (words.length > 0 && words.every((word) => /^[([].*[)\]]$/.test(word)));
     return areNames && holdsOnlyNames(row, body) && (row.cells.length > 1 || body.width === 1);
   }
 
