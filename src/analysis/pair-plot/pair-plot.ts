@@ -1,0 +1,78 @@
+import { InputError } from "../../base/errors.ts";
+import { countOf } from "../../base/text.ts";
+import { residualsGiven } from "../../kernels/residuals.ts";
+import { indicators } from "../../kernels/variable.ts";
+import type { Backend } from "../../linalg/backend.ts";
+import { fromColumns, type Matrix } from "../../linalg/matrix.ts";
+import { ranks } from "../../stats/ranks.ts";
+import { quantileOfSorted } from "../../stats/summary.ts";
+import { type Column, columnNamed, completeRows, type Table, takeRows } from "../../table/table.ts";
+import { type Boxes, boxesOf } from "./boxes.ts";
+import { type Groups, groupsOf } from "./groups.ts";
+import { adjustedMosaicOf, type Mosaic, mosaicOf } from "./mosaic.ts";
+import { type Scatter, scatterOf } from "./scatter.ts";
+
+const FEWEST_ROWS = 10;
+/** Values are too crowded to see when their middle nine tenths take less than this share of the axis. */
+const CROWDED_SHARE = 0.25;
+
+export type PlotData = Scatter | Boxes | Mosaic;
+
+export interface PairPlotRequest {
+  x: string;
+  y: string;
+  given: readonly string[];
+  /** Show numbers as percentiles. By default, only when a long tail would crowd them into a corner. */
+  ranked?: boolean;
+}
+
+export interface PairPlot {
+  /** The columns as plotted. In a box plot, x has the groups and y the numbers. */
+  x: string;
+  y: string;
+  rows: number;
+  ranked: boolean;
+  before: PlotData;
+  /** What is left once the given columns are accounted for. */
+  after?: PlotData;
+}
+
+function isCrowded({ values }: Column): boolean {
+  const sorted = values.toSorted();
+  const middle = quantileOfSorted(sorted, 0.95) - quantileOfSorted(sorted, 0.05);
+  return middle < CROWDED_SHARE * (sorted[sorted.length - 1] - sorted[0]);
+}
+
+function percentiles(values: Float64Array): Float64Array {
+  return ranks(values).map((rank) => (100 * (rank - 0.5)) / values.length);
+}
+
+/** A pair before and after conditioning, small enough to draw, on the rows that are complete in all of the table. */
+export async function pairPlot(table: Table, request: PairPlotRequest, backend: Backend): Promise<PairPlot> {
+  const rows = completeRows(table.columns);
+  if (rows.length < FEWEST_ROWS) {
+    throw new InputError(`These columns share only ${countOf(rows.length, "complete row")}, too few to plot.`);
+  }
+  const take = (name: string): Column => takeRows(columnNamed(table, name), rows);
+  const given = request.given.map(take);
+  const sides = [request.x, request.y].map(take).map((column) => ({ column, groups: groupsOf(column) }));
+  const [x, y] = sides[1].groups && !sides[0].groups ? sides.toReversed() : sides;
+  const ranked = request.ranked ?? sides.some(({ column, groups }) => !groups && isCrowded(column));
+
+  const numbers = ({ values }: Column): Float64Array => (ranked ? percentiles(values) : values);
+  const left = (targets: Matrix): Promise<Matrix> => residualsGiven(targets, given, backend);
+  const numbersLeft = async (column: Column): Promise<Float64Array> => (await left(fromColumns([numbers(column)]))).data;
+  const levelsLeft = ({ codes, labels }: Groups): Promise<Matrix> => left(indicators(codes, [...labels.keys()]));
+
+  function before(): PlotData {
+    if (!x.groups) return scatterOf(numbers(x.column), numbers(y.column));
+    return y.groups ? mosaicOf(x.groups, y.groups) : boxesOf(x.groups, numbers(y.column));
+  }
+  async function after(): Promise<PlotData> {
+    if (!x.groups) return scatterOf(await numbersLeft(x.column), await numbersLeft(y.column));
+    if (!y.groups) return boxesOf(x.groups, await numbersLeft(y.column));
+    return adjustedMosaicOf(x.groups, y.groups, await levelsLeft(x.groups), await levelsLeft(y.groups));
+  }
+  const plot = { x: x.column.name, y: y.column.name, rows: rows.length, ranked, before: before() };
+  return given.length ? { ...plot, after: await after() } : plot;
+}
