@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { cpuBackend } from "../../linalg/cpu.ts";
+import { cpuBackend } from "../../linalg/cpu-backend.ts";
 import { seededRandom } from "../../stats/random.ts";
 import { pairPlot } from "./pair-plot.ts";
 

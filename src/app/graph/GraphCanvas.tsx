@@ -6,6 +6,8 @@ import { FONT_FAMILY, FONT_SIZE } from "../../graph/drawing/label.ts";
 import { type Position, pinNode, positionOf } from "../../graph/drawing/positions.ts";
 import type { Decorations } from "../../graph/drawing/style.ts";
 import { type Graph, pairKey } from "../../graph/graph.ts";
+import type { Selection } from "../store/workspace.ts";
+import { IconButton } from "../ui/Button.tsx";
 import { handleKey, ZOOM_STEP } from "./canvas-keys.ts";
 import { Edges, FallingEdges } from "./Edges.tsx";
 import { NodeView } from "./NodeView.tsx";
@@ -13,8 +15,6 @@ import { useDrawing, usePositions, withDragged } from "./use-drawing.ts";
 import { dataAt, useNodeDrag } from "./use-node-drag.ts";
 import { useViewport } from "./use-viewport.ts";
 import "./canvas.css";
-
-export type Selection = { kind: "node"; node: string } | { kind: "pair"; x: string; y: string };
 
 export interface CanvasHandle {
   fit(): void;
@@ -68,10 +68,10 @@ export function GraphCanvas(props: Props): ReactNode {
   function choose(target: EventTarget | null, pairing: boolean): void {
     const node = dataAt(target, "node");
     const edge = settled.edges.find(({ key }) => key === dataAt(target, "edge"))?.edge;
-    const first = selection?.kind === "pair" ? selection.x : selection?.node;
+    const first = selection?.kind === "pair" ? selection.x : selection?.name;
     if (node === undefined) onSelect?.(edge && { kind: "pair", x: edge.from, y: edge.to });
     else if (pairing && first !== undefined && first !== node) onSelect?.({ kind: "pair", x: first, y: node });
-    else onSelect?.({ kind: "node", node });
+    else onSelect?.({ kind: "node", name: node });
   }
   useImperativeHandle(ref, () => ({
     fit: viewport.fit,
@@ -85,7 +85,7 @@ export function GraphCanvas(props: Props): ReactNode {
   const dragged = useNodeDrag(scene, settled.nodes, onMove && pin);
   const drawing = withDragged(settled, dragged);
   const current = placed(focused) ?? settled.nodes.at(0);
-  const selectedNodes = selection?.kind === "pair" ? [selection.x, selection.y] : [selection?.node];
+  const selectedNodes = selection?.kind === "pair" ? [selection.x, selection.y] : [selection?.name];
   const interactive = onSelect !== undefined;
 
   return (
@@ -134,15 +134,9 @@ export function GraphCanvas(props: Props): ReactNode {
         </g>
       </svg>
       <div className="graph-zoom">
-        <button type="button" aria-label="Zoom out" title="Zoom out" onClick={() => viewport.zoomBy(1 / ZOOM_STEP)}>
-          <Minus size={15} />
-        </button>
-        <button type="button" aria-label="Zoom in" title="Zoom in" onClick={() => viewport.zoomBy(ZOOM_STEP)}>
-          <Plus size={15} />
-        </button>
-        <button type="button" aria-label="Fit the graph" title="Fit the graph" onClick={viewport.fit}>
-          <Maximize size={15} />
-        </button>
+<IconButton label="Zoom out" icon={Minus} onClick={() => viewport.zoomBy(1 / ZOOM_STEP)} />
+<IconButton label="Zoom in" icon={Plus} onClick={() => viewport.zoomBy(ZOOM_STEP)} />
+<IconButton label="Fit the graph" icon={Maximize} onClick={viewport.fit} />
       </div>
     </div>
   );

@@ -1,7 +1,7 @@
 import type { Graph } from "../graph.ts";
 import { type Drawing, drawGraph } from "./drawing.ts";
 import { layOut } from "./layout.ts";
-import type { Position } from "./positions.ts";
+import { type Position, placesAll } from "./positions.ts";
 import type { Decorations } from "./style.ts";
 
 export interface FigureOptions {
@@ -11,7 +11,5 @@ export interface FigureOptions {
 }
 
 export function figureDrawing(graph: Graph, { positions = [] }: FigureOptions): Drawing {
-  const placed = new Set(positions.map((position) => position.node));
-  const complete = graph.nodes.every((node) => placed.has(node));
-  return drawGraph(graph, complete ? positions : layOut(graph, { positions }).positions);
+  return drawGraph(graph, placesAll(positions, graph.nodes) ? positions : layOut(graph, { positions }).positions);
 }

@@ -19,6 +19,11 @@ export function positionOf({ node, x, y, pinned }: Position): Position {
   return pinned ? { node, x, y, pinned } : { node, x, y };
 }
 
+export function placesAll(positions: readonly Position[], nodes: readonly string[]): boolean {
+  const placed = new Set(positions.map((position) => position.node));
+  return nodes.every((node) => placed.has(node));
+}
+
 /** The nodes in order round the smallest circle that holds them. It does not depend on the edges. */
 export function ringPositions(nodes: readonly string[]): Position[] {
   const labels = nodes.map(labelOf);
@@ -38,7 +43,7 @@ export function ringPositions(nodes: readonly string[]): Position[] {
 export function placeNodes(nodes: readonly string[], positions: readonly Position[]): PlacedNode[] {
   const usable = positions.filter(({ x, y }) => Math.abs(x) <= FURTHEST && Math.abs(y) <= FURTHEST);
   const given = new Map(usable.map((position) => [position.node, position]));
-  const fallback = nodes.every((node) => given.has(node)) ? [] : ringPositions(nodes);
+  const fallback = placesAll(usable, nodes) ? [] : ringPositions(nodes);
   return separate(nodes.map((node, index) => ({ ...(given.get(node) ?? fallback[index]), ...labelOf(node) })));
 }
 

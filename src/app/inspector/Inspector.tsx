@@ -1,0 +1,29 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import { Legend } from "../graph/Legend.tsx";
+import { select, useWorkspace } from "../store/workspace.ts";
+import Summary from "../summary/Summary.tsx";
+import { IconButton } from "../ui/Button.tsx";
+import { NodeInspector } from "./NodeInspector.tsx";
+import { PairInspector } from "./PairInspector.tsx";
+import "./inspector.css";
+
+export default function Inspector(): ReactNode {
+  const analysis = useWorkspace((state) => state.analysis);
+  const selection = useWorkspace((state) => state.selection);
+  const names = selection?.kind === "pair" ? [selection.x, selection.y] : selection ? [selection.name] : [];
+  // Undo can bring back a graph without the selected variables.
+  if (!analysis || !selection || !names.every((name) => analysis.graph.nodes.includes(name))) {
+    return <Summary legend={analysis && <Legend analysis={analysis} />} />;
+  }
+  return (
+    <div className="inspector">
+      <IconButton label="Clear the selection" icon={X} onClick={() => select()} />
+      {selection.kind === "pair" ? (
+        <PairInspector analysis={analysis} a={selection.x} b={selection.y} />
+      ) : (
+        <NodeInspector analysis={analysis} node={selection.name} />
+      )}
+    </div>
+  );
+}

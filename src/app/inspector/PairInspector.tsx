@@ -1,0 +1,82 @@
+import { FlaskConical, List } from "lucide-react";
+import { lazy, type ReactNode, useMemo } from "react";
+import type { Analysis } from "../../analysis/analysis.ts";
+import { columnsRead } from "../../analysis/plan.ts";
+import { countOf } from "../../base/text.ts";
+import { explainPair } from "../../discovery/explain.ts";
+import { styleOf } from "../../graph/drawing/drawing.ts";
+import { forwards } from "../../graph/formats/edges.ts";
+import { EdgeGlyph } from "../graph/EdgeGlyph.tsx";
+import { useWorkspace } from "../store/workspace.ts";
+import { showTestsOfSelection } from "../test-log/log-filter.ts";
+import { openTestPanel } from "../test-panel/draft.ts";
+import { Boundary } from "../ui/Boundary.tsx";
+import { Button } from "../ui/Button.tsx";
+import { Warnings } from "../ui/Callout.tsx";
+import { NodeLink, Section, Sentences } from "./parts.tsx";
+
+const PairPlots = lazy(() => import("../plots/PairPlots.tsx"));
+
+/** An edge, or the lack of one: first what it means, then why, then the data. */
+export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: string; b: string }): ReactNode {
+  const hasTable = useWorkspace((state) => state.data !== undefined);
+  const { graph, evidence, settings, tests } = analysis;
+  const { edge, reason, records } = useMemo(() => {
+    const isPair = (x: string, y: string): boolean => (x === a && y === b) || (x === b && y === a);
+    const found = graph.edges.find(({ from, to }) => isPair(from, to));
+    return {
+      edge: found && forwards(found),
+      reason: evidence?.pairs.find(({ x, y }) => isPair(x, y)),
+      records: tests?.flatMap((log) => log.records.filter(({ x, y }) => isPair(x, y))) ?? [],
+    };
+  }, [graph, evidence, tests, a, b]);
+  const [x, y] = edge ? [edge.from, edge.to] : [a, b];
+  const { meaning, adjacency, marks, conflicts } = explainPair(analysis, x, y);
+  const question = { x, y, given: reason?.given ?? [] };
+  const doubts = records.filter((record) => record.p === reason?.p).flatMap((record) => record.warning ?? []);
+
+  return (
+    <>
+      <div className="inspector-section" aria-live="polite">
+        <h2>
+          <NodeLink name={x} /> {edge ? <EdgeGlyph marks={edge.marks} style={styleOf(edge)} /> : <span className="no-edge">no edge</span>}{" "}
+          <NodeLink name={y} />
+        </h2>
+        <p className="inspector-meaning">{meaning}</p>
+      </div>
+      {adjacency.length > 0 && (
+        <Section title={edge ? "Why this edge" : "Why no edge"}>
+          <Sentences sentences={adjacency} />
+          <Warnings warnings={doubts} />
+        </Section>
+      )}
+      {marks.length > 0 && (
+        <Section title="Why these marks">
+          <Sentences sentences={marks} />
+        </Section>
+      )}
+      <Warnings warnings={conflicts} />
+      <Section title="In the data">
+        {hasTable ? (
+          <Boundary name="The plots">
+            <PairPlots question={question} completeIn={settings?.dropIncomplete ? columnsRead(settings) : undefined} />
+          </Boundary>
+        ) : (
+          <p className="help">This result came without its table. With the table, this pair can be plotted and tested.</p>
+        )}
+        <div className="row">
+          {hasTable && (
+            <Button icon={FlaskConical} onClick={() => openTestPanel(question)}>
+              Test this pair
+            </Button>
+          )}
+          {records.length > 0 && (
+            <Button icon={List} onClick={showTestsOfSelection}>
+              Show its {countOf(records.length, "test")}
+            </Button>
+          )}
+        </div>
+      </Section>
+    </>
+  );
+}

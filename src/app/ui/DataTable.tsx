@@ -1,0 +1,101 @@
+import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-react";
+import { type ReactNode, useMemo, useState } from "react";
+import { IconButton } from "./Button.tsx";
+import "./data-table.css";
+
+const PAGE_ROWS = 100;
+
+export interface TableColumn<Row> {
+  label: string;
+  help?: string;
+  numeric?: boolean;
+  /** What the column sorts by. Rows without a value go last either way. */
+  value(row: Row): string | number | undefined;
+  /** By default, the value. */
+  cell?(row: Row): ReactNode;
+}
+
+interface Props<Row> {
+  label: string;
+  columns: readonly TableColumn<Row>[];
+  /** A new array turns back to the first page. */
+  rows: readonly Row[];
+  isSelected(row: Row): boolean;
+  /** Hears of a click anywhere on a row. The first cell is a button, for the keyboard. */
+  onSelect(row: Row): void;
+}
+
+const collator = new Intl.Collator("en", { numeric: true });
+
+/** The rows' indices in order. Each distinct text is collated once, since a log repeats a few names many times. */
+function orderBy<Row>(rows: readonly Row[], column: TableColumn<Row>, sign: number): number[] {
+  const values = rows.map(column.value);
+  const texts = [...new Set(values.filter((value) => typeof value === "string"))].sort(collator.compare);
+  const places = new Map(texts.map((text, place) => [text, place]));
+  const keys = values.map((value) => (typeof value === "string" ? places.get(value) : value));
+  const signed = Float64Array.from(keys, (key) => (key === undefined ? Number.MAX_VALUE : sign * key));
+  return [...rows.keys()].sort((a, b) => signed[a] - signed[b]);
+}
+
+/** A sortable table that shows a page at a time, so that any number of rows stays quick and readable aloud. */
+export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: Props<Row>): ReactNode {
+  const [sort, setSort] = useState<{ label: string; sign: number }>();
+  const sorted = columns.find((column) => column.label === sort?.label);
+  const order = useMemo(() => (sorted && sort ? orderBy(rows, sorted, sort.sign) : [...rows.keys()]), [rows, sorted, sort]);
+  const [turned, setTurned] = useState({ order, start: 0 });
+  const start = turned.order === order ? turned.start : 0;
+  const end = Math.min(order.length, start + PAGE_ROWS);
+  const Arrow = sort?.sign === 1 ? ArrowUp : ArrowDown;
+  return (
+    <>
+      <div key={start} className="data-table">
+        <table className="table" aria-label={label}>
+          <thead>
+            <tr>
+              {columns.map((column) => (
+                <th
+                  key={column.label}
+                  scope="col"
+                  className={column.numeric ? "number" : undefined}
+                  aria-sort={column === sorted ? (sort?.sign === 1 ? "ascending" : "descending") : undefined}
+                >
+                  <button
+                    type="button"
+                    title={column.help}
+                    onClick={() => setSort({ label: column.label, sign: column === sorted && sort ? -sort.sign : 1 })}
+                  >
+                    {column.label}
+                    {column === sorted && <Arrow size={12} aria-hidden />}
+                  </button>
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {order.slice(start, end).map((index) => {
+              const row = rows[index];
+              return (
+                <tr key={index} aria-current={isSelected(row) || undefined} onClick={() => onSelect(row)}>
+                  {columns.map(({ label, numeric, value, cell = value }, place) => (
+                    <td key={label} className={numeric ? "number" : undefined}>
+                      {place === 0 ? <button type="button">{cell(row)}</button> : cell(row)}
+                    </td>
+                  ))}
+                </tr>
+              );
+            })}
+          </tbody>
+        </table>
+      </div>
+      {order.length > PAGE_ROWS && (
+        <div className="data-pages">
+          <span role="status" className="help">
+            {(start + 1).toLocaleString("en")} to {end.toLocaleString("en")} of {order.length.toLocaleString("en")}
+          </span>
+          <IconButton label="Previous page" icon={ChevronLeft} disabled={start === 0} onClick={() => setTurned({ order, start: start - PAGE_ROWS })} />
+          <IconButton label="Next page" icon={ChevronRight} disabled={end === order.length} onClick={() => setTurned({ order, start: end })} />
+        </div>
+      )}
+    </>
+  );
+}
