@@ -25,7 +25,12 @@ function confounded(rows, direct) {
   const y = z.map((value, row) => value ** 2 + direct * x[row] + 0.5 * random.normal());
   return { x, y, z };
 }
-const split = (name, values, at) => column(name, values.map((value) => Number(value > at)), ["low", "high"]);
+const split = (name, values, at) =>
+  column(
+    name,
+    values.map((value) => Number(value > at)),
+    ["low", "high"],
+  );
 
 test.each([0, 1])("conditioning leaves only the direct slope of %d in a scatter", async (direct) => {
   const { x, y, z } = confounded(1500, direct);
@@ -66,7 +71,16 @@ test("a box has the quartiles, whiskers and outliers of its group", async () => 
   const values = [1, 2, 3, 4, 5, 6, 7, 8, 30, 0, 0];
   const groups = values.map((_, row) => Number(row > 8));
   const { before } = await plot([column("x", groups, ["a", "b"]), column("y", values)], { ranked: false });
-  expect(before.boxes[0]).toEqual({ label: "a", count: 9, low: 1, lowerQuartile: 3, median: 5, upperQuartile: 7, high: 8, outliers: [30] });
+  expect(before.boxes[0]).toEqual({
+    label: "a",
+    count: 9,
+    low: 1,
+    lowerQuartile: 3,
+    median: 5,
+    upperQuartile: 7,
+    high: 8,
+    outliers: [30],
+  });
 });
 
 test("rare levels are pooled, a long tail is ranked, and too few rows are refused", async () => {

@@ -61,7 +61,8 @@ export async function pairPlot(table: Table, request: PairPlotRequest, backend: 
 
   const numbers = ({ values }: Column): Float64Array => (ranked ? percentiles(values) : values);
   const left = (targets: Matrix): Promise<Matrix> => residualsGiven(targets, given, backend);
-  const numbersLeft = async (column: Column): Promise<Float64Array> => (await left(fromColumns([numbers(column)]))).data;
+  const numbersLeft = async (column: Column): Promise<Float64Array> =>
+    (await left(fromColumns([numbers(column)]))).data;
   const levelsLeft = ({ codes, labels }: Groups): Promise<Matrix> => left(indicators(codes, [...labels.keys()]));
 
   function before(): PlotData {

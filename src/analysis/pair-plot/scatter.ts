@@ -32,7 +32,10 @@ export interface Scatter {
 function binsOf(values: Float64Array, count: number): { of(row: number): number; edge(bin: number): number } {
   const low = values.reduce((least, value) => Math.min(least, value));
   const width = (values.reduce((most, value) => Math.max(most, value)) - low || 1) / count;
-  return { of: (row) => Math.min(count - 1, Math.floor((values[row] - low) / width)), edge: (bin) => low + bin * width };
+  return {
+    of: (row) => Math.min(count - 1, Math.floor((values[row] - low) / width)),
+    edge: (bin) => low + bin * width,
+  };
 }
 
 function cellsOf(x: Float64Array, y: Float64Array): Cell[] {

@@ -25,7 +25,11 @@ const BASIS_NOTES = { test: "", knowledge: "by knowledge", failure: "a test fail
 
 function noteOf({ edge, evidence }: Row): string | undefined {
   const reweighted = evidence?.rare ? `, ${formatP(evidence.rare.p)}` : "";
-  const notes = [evidence && BASIS_NOTES[evidence.basis], edge?.rare && `by reweighting${reweighted}`, edge?.visible && "not confounded"];
+  const notes = [
+    evidence && BASIS_NOTES[evidence.basis],
+    edge?.rare && `by reweighting${reweighted}`,
+    edge?.visible && "not confounded",
+  ];
   return notes.filter(Boolean).join("; ") || undefined;
 }
 
@@ -34,7 +38,8 @@ const COLUMNS: readonly TableColumn<Row>[] = [
   {
     label: "Edge",
     value: ({ edge }) => edge && tokenOf(edge.marks),
-    cell: ({ edge }) => (edge ? <EdgeGlyph marks={edge.marks} style={styleOf(edge)} /> : <span className="help">none</span>),
+    cell: ({ edge }) =>
+      edge ? <EdgeGlyph marks={edge.marks} style={styleOf(edge)} /> : <span className="help">none</span>,
   },
   { label: "To", value: (row) => row.y },
   {
@@ -44,7 +49,11 @@ const COLUMNS: readonly TableColumn<Row>[] = [
     value: (row) => row.evidence?.p,
     cell: (row) => pCell(row.evidence?.p),
   },
-  { label: "Given", help: "The columns that this test conditioned on", value: (row) => givenCell(row.evidence?.given) || undefined },
+  {
+    label: "Given",
+    help: "The columns that this test conditioned on",
+    value: (row) => givenCell(row.evidence?.given) || undefined,
+  },
   {
     label: "Stability",
     help: "The share of subsamples in which the pair has an edge",
@@ -87,7 +96,13 @@ export default function EdgeTable(): ReactNode {
   return (
     <>
       <div className="panel-tools">
-        <input type="search" aria-label="Filter by variable" placeholder="Filter by variable" value={query} onChange={(event) => setQuery(event.target.value)} />
+        <input
+          type="search"
+          aria-label="Filter by variable"
+          placeholder="Filter by variable"
+          value={query}
+          onChange={(event) => setQuery(event.target.value)}
+        />
         <span role="status" className="help truncated">
           {countOf(rows.length, withMissing ? "pair" : "edge")}
         </span>
@@ -96,7 +111,13 @@ export default function EdgeTable(): ReactNode {
           Missing edges too
         </label>
       </div>
-      <DataTable label="Edges" columns={columns} rows={rows} isSelected={(row) => isPair(selection, row)} onSelect={({ x, y }) => select({ kind: "pair", x, y })} />
+      <DataTable
+        label="Edges"
+        columns={columns}
+        rows={rows}
+        isSelected={(row) => isPair(selection, row)}
+        onSelect={({ x, y }) => select({ kind: "pair", x, y })}
+      />
     </>
   );
 }

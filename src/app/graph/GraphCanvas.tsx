@@ -134,9 +134,9 @@ export function GraphCanvas(props: Props): ReactNode {
         </g>
       </svg>
       <div className="graph-zoom">
-<IconButton label="Zoom out" icon={Minus} onClick={() => viewport.zoomBy(1 / ZOOM_STEP)} />
-<IconButton label="Zoom in" icon={Plus} onClick={() => viewport.zoomBy(ZOOM_STEP)} />
-<IconButton label="Fit the graph" icon={Maximize} onClick={viewport.fit} />
+        <IconButton label="Zoom out" icon={Minus} onClick={() => viewport.zoomBy(1 / ZOOM_STEP)} />
+        <IconButton label="Zoom in" icon={Plus} onClick={() => viewport.zoomBy(ZOOM_STEP)} />
+        <IconButton label="Fit the graph" icon={Maximize} onClick={viewport.fit} />
       </div>
     </div>
   );

@@ -113,7 +113,9 @@ function WorkGraph(): ReactNode {
         />
         {settled && analysis && <GraphKey analysis={analysis} shown={settled} />}
         {progress && <p className="graph-caption">{countOf(progress.edges.length, "edge")} left</p>}
-        {!run && !analysis && <p className="graph-caption">Every pair starts joined. Run removes the edges that are not needed.</p>}
+        {!run && !analysis && (
+          <p className="graph-caption">Every pair starts joined. Run removes the edges that are not needed.</p>
+        )}
       </div>
     </div>
   );

@@ -60,7 +60,9 @@ export function Legend({ analysis: { graph, stability } }: { analysis: Analysis 
           </Entry>
         )}
       </dl>
-      <p className="help">To see why two variables have no edge, select one and Shift-click the other, or use the matrix.</p>
+      <p className="help">
+        To see why two variables have no edge, select one and Shift-click the other, or use the matrix.
+      </p>
       <Fold title="Keys in the graph">
         <dl className="legend">
           {KEY_HELP.map(([keys, action]) => (

@@ -2,6 +2,8 @@
 export function matchingNames(names: readonly string[], text: string): string[] {
   const wanted = text.trim().toLowerCase();
   const closeness = (name: string): number =>
-    Number(name === text.trim()) + Number(name.toLowerCase() === wanted) + Number(name.toLowerCase().startsWith(wanted));
+    Number(name === text.trim()) +
+    Number(name.toLowerCase() === wanted) +
+    Number(name.toLowerCase().startsWith(wanted));
   return names.filter((name) => name.toLowerCase().includes(wanted)).sort((a, b) => closeness(b) - closeness(a));
 }

@@ -41,7 +41,8 @@ export function shownGraph(
   const unstable = graph.edges.length - edges.length;
   for (const { x, y, kind, expected } of reference ? compareGraphs(graph, reference.graph).differences : []) {
     const key = pairKey(x, y);
-    const said = kind === "marks" && expected ? `the reference has ${edgeText(expected)}` : DIFFERENCE_STYLES[kind].note;
+    const said =
+      kind === "marks" && expected ? `the reference has ${edgeText(expected)}` : DIFFERENCE_STYLES[kind].note;
     const note = [styles.get(key)?.note, said].filter(Boolean).join(", ");
     styles.set(key, { ...styles.get(key), ...DIFFERENCE_STYLES[kind], note });
     if (kind === "missing" && expected) edges.push(expected);

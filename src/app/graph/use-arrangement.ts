@@ -49,7 +49,9 @@ export function useArrangement(analysis: Analysis | undefined, frame: RefObject<
   }
 
   const fill = useEffectEvent(() =>
-    start({ ...view }, (change) => useWorkspace.setState(({ analysis }) => ({ analysis: analysis && change(analysis) }))),
+    start({ ...view }, (change) =>
+      useWorkspace.setState(({ analysis }) => ({ analysis: analysis && change(analysis) })),
+    ),
   );
   useEffect(() => {
     if (graph && !complete) fill();

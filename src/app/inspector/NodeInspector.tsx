@@ -25,7 +25,8 @@ function edgesFrom(edges: readonly Edge[], node: string): Edge[] {
 
 function roleOf(node: string, edges: readonly Edge[]): string {
   if (edges.length === 0) return `${node} has no edge to any other variable.`;
-  const withMarks = (marks: string): string[] => edges.filter((edge) => edge.marks.join() === marks).map((edge) => edge.to);
+  const withMarks = (marks: string): string[] =>
+    edges.filter((edge) => edge.marks.join() === marks).map((edge) => edge.to);
   const [causes, effects, confounded] = ["arrow,tail", "tail,arrow", "arrow,arrow"].map(withMarks);
   const open = edges.map((edge) => edge.to).filter((other) => ![...causes, ...effects, ...confounded].includes(other));
   const clauses = [
@@ -97,7 +98,11 @@ export function NodeInspector({ analysis, node }: { analysis: Analysis; node: st
         </Section>
       )}
       {apart.length > 0 && (
-        <Fold key={node} title={`No edge to ${countOf(apart.length, "variable")}`} initiallyOpen={apart.length <= SHORT_LIST}>
+        <Fold
+          key={node}
+          title={`No edge to ${countOf(apart.length, "variable")}`}
+          initiallyOpen={apart.length <= SHORT_LIST}
+        >
           <ul className="pair-list">{apart.map((other) => entry(other))}</ul>
         </Fold>
       )}

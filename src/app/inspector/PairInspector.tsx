@@ -39,7 +39,8 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
     <>
       <div className="inspector-section" aria-live="polite">
         <h2>
-          <NodeLink name={x} /> {edge ? <EdgeGlyph marks={edge.marks} style={styleOf(edge)} /> : <span className="no-edge">no edge</span>}{" "}
+          <NodeLink name={x} />{" "}
+          {edge ? <EdgeGlyph marks={edge.marks} style={styleOf(edge)} /> : <span className="no-edge">no edge</span>}{" "}
           <NodeLink name={y} />
         </h2>
         <p className="inspector-meaning">{meaning}</p>
@@ -62,7 +63,9 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
             <PairPlots question={question} completeIn={settings?.dropIncomplete ? columnsRead(settings) : undefined} />
           </Boundary>
         ) : (
-          <p className="help">This result came without its table. With the table, this pair can be plotted and tested.</p>
+          <p className="help">
+            This result came without its table. With the table, this pair can be plotted and tested.
+          </p>
         )}
         <div className="row">
           {hasTable && (

@@ -1,4 +1,13 @@
-import { type CSSProperties, type KeyboardEvent, type MouseEvent, memo, type ReactNode, useEffect, useRef, useState } from "react";
+import {
+  type CSSProperties,
+  type KeyboardEvent,
+  type MouseEvent,
+  memo,
+  type ReactNode,
+  useEffect,
+  useRef,
+  useState,
+} from "react";
 import { type Edge, type Graph, pairKey } from "../../graph/graph.ts";
 import { edgeText, symbolOf } from "../graph/edge-text.ts";
 import { type Selection, select, useWorkspace } from "../store/workspace.ts";
@@ -21,7 +30,8 @@ function at({ row, column }: Cell): CSSProperties {
 }
 
 function Mark({ cell, marks, rare }: { cell: Cell; marks: Edge["marks"]; rare?: boolean }): ReactNode {
-  const direction = marks[0] === marks[1] ? "either" : marks[1] === "arrow" ? "out" : marks[0] === "arrow" ? "in" : "either";
+  const direction =
+    marks[0] === marks[1] ? "either" : marks[1] === "arrow" ? "out" : marks[0] === "arrow" ? "in" : "either";
   return (
     <span className="matrix-cell" style={at(cell)} data-direction={direction} data-rare={rare || undefined}>
       {symbolOf(marks)}
@@ -41,7 +51,12 @@ const Marks = memo(function Marks({ graph }: { graph: Graph }): ReactNode {
         const [row, column] = [places.get(from) ?? 0, places.get(to) ?? 0];
         return [
           <Mark key={`${row} ${column}`} cell={{ row, column }} marks={marks} rare={rare} />,
-          <Mark key={`${column} ${row}`} cell={{ row: column, column: row }} marks={[marks[1], marks[0]]} rare={rare} />,
+          <Mark
+            key={`${column} ${row}`}
+            cell={{ row: column, column: row }}
+            marks={[marks[1], marks[0]]}
+            rare={rare}
+          />,
         ];
       })}
     </div>
@@ -105,7 +120,9 @@ function Matrix({ graph }: { graph: Graph }): ReactNode {
     <>
       <div className="panel-tools">
         <span role="status" className="help truncated">
-          {current ? describe(graph, current) : "Marks read from row to column. Select an empty cell to see why it has no edge."}
+          {current
+            ? describe(graph, current)
+            : "Marks read from row to column. Select an empty cell to see why it has no edge."}
         </span>
       </div>
       <div className="matrix-scroll">

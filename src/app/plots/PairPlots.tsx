@@ -17,7 +17,8 @@ const READINGS = {
 
 function axisLabels({ x, y, ranked }: PairPlot, { kind }: PlotData, conditioned: boolean): AxisLabels {
   if (kind === "mosaic") return { x, y: `${conditioned ? "adjusted share" : "share"} of ${y}` };
-  const numbers = (name: string): string => [name, ranked && "percentile", conditioned && "residual"].filter(Boolean).join(", ");
+  const numbers = (name: string): string =>
+    [name, ranked && "percentile", conditioned && "residual"].filter(Boolean).join(", ");
   return { x: kind === "scatter" ? numbers(x) : x, y: numbers(y) };
 }
 
@@ -75,7 +76,11 @@ export default function PairPlots({ question: { x, y, given }, completeIn = [] }
         </ul>
       ) : (
         <label className="check">
-          <input type="checkbox" checked={ranked ?? plot.ranked} onChange={(event) => setRanked(event.target.checked)} />
+          <input
+            type="checkbox"
+            checked={ranked ?? plot.ranked}
+            onChange={(event) => setRanked(event.target.checked)}
+          />
           Plot percentiles
         </label>
       )}

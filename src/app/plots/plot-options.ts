@@ -46,7 +46,9 @@ function scatterOptions({ dots, cells, trend }: Scatter, labels: AxisLabels): Pl
 
 /** Boxes lie on their side, so that their labels can be read. They are keyed by place, since labels may repeat. */
 function boxOptions({ boxes }: Boxes, labels: AxisLabels): Plot.PlotOptions {
-  const names = boxes.map(({ label, count }) => `${shortened(label, LEVEL_CHARACTERS)} (${count.toLocaleString("en")})`);
+  const names = boxes.map(
+    ({ label, count }) => `${shortened(label, LEVEL_CHARACTERS)} (${count.toLocaleString("en")})`,
+  );
   const y = (_: unknown, place: number): number => place;
   const outliers = boxes.flatMap((box, place) => box.outliers.map((value) => ({ value, place })));
   return {
@@ -54,7 +56,14 @@ function boxOptions({ boxes }: Boxes, labels: AxisLabels): Plot.PlotOptions {
     height: FRAME.marginTop + FRAME.marginBottom + BOX_HEIGHT * Math.max(3, boxes.length),
     marginLeft: 12 + CHARACTER_WIDTH * Math.max(...names.map((name) => name.length)),
     x: { ...numericAxis(labels.y), grid: true },
-    y: { type: "band", label: labels.x, labelAnchor: "top", tickSize: 0, padding: 0.35, tickFormat: (place: number) => names[place] },
+    y: {
+      type: "band",
+      label: labels.x,
+      labelAnchor: "top",
+      tickSize: 0,
+      padding: 0.35,
+      tickFormat: (place: number) => names[place],
+    },
     marks: [
       Plot.ruleY(boxes, { y, x1: "low", x2: "high", stroke: INK }),
       Plot.barX(boxes, { y, x1: "lowerQuartile", x2: "upperQuartile", fill: "var(--accent-soft)", stroke: INK }),
@@ -91,7 +100,14 @@ function mosaicOptions(mosaic: Mosaic, labels: AxisLabels, width: number): Plot.
     y: { label: labels.y, labelArrow: false, domain: [0, 1], ticks: 4, tickFormat: "%" },
     color: { type: "identity" },
     marks: [
-      Plot.rectY(tiles, { x1: "left", x2: "right", y: "share", fill: "colour", stroke: "var(--surface)", strokeWidth: 0.5 }),
+      Plot.rectY(tiles, {
+        x1: "left",
+        x2: "right",
+        y: "share",
+        fill: "colour",
+        stroke: "var(--surface)",
+        strokeWidth: 0.5,
+      }),
       Plot.text(names, {
         x: (band) => (band.left + band.right) / 2,
         text: (band) => shortened(band.label, Math.max(3, room(band.share))),

@@ -9,10 +9,28 @@ export interface Panel {
   offered?(workspace: Workspace): boolean;
 }
 
+const hasResult = ({ analysis }: Workspace): boolean => analysis !== undefined;
+
 /** The tabs of the centre. Each fills its place, and scrolls by itself if it must. */
-export const CENTRE_PANELS: readonly Panel[] = [];
+export const CENTRE_PANELS: readonly Panel[] = [
+  { id: "graph", label: "Graph", Content: lazy(() => import("../graph/GraphPanel.tsx")) },
+  { id: "matrix", label: "Matrix", Content: lazy(() => import("../matrix/MatrixView.tsx")), offered: hasResult },
+  { id: "edges", label: "Edges", Content: lazy(() => import("../edges/EdgeTable.tsx")), offered: hasResult },
+  {
+    id: "tests",
+    label: "Test log",
+    Content: lazy(() => import("../test-log/TestLog.tsx")),
+    offered: ({ analysis }) => Boolean(analysis?.tests),
+  },
+];
 
 /** The tabs at the right. Their place scrolls, and stacks what they render. */
 export const SIDE_PANELS: readonly Panel[] = [
-  { id: "inspect", label: "Inspect", Content: lazy(() => import("../summary/Summary.tsx")) },
+  { id: "inspect", label: "Inspect", Content: lazy(() => import("../inspector/Inspector.tsx")) },
+  {
+    id: "test",
+    label: "Test",
+    Content: lazy(() => import("../test-panel/TestPanel.tsx")),
+    offered: ({ data }) => Boolean(data),
+  },
 ];

@@ -35,7 +35,12 @@ function noteOf({ record: { reference, shuffleReference, failure, warning } }: R
 const COLUMNS: readonly TableColumn<Row>[] = [
   { label: "x", value: ({ record }) => record.x },
   { label: "y", value: ({ record }) => record.y },
-  { label: "Given", help: "Sorts by the number of columns", value: ({ record }) => record.given.length, cell: ({ record }) => givenCell(record.given) },
+  {
+    label: "Given",
+    help: "Sorts by the number of columns",
+    value: ({ record }) => record.given.length,
+    cell: ({ record }) => givenCell(record.given),
+  },
   { label: "p", numeric: true, value: ({ record }) => record.p, cell: ({ record }) => pCell(record.p) },
   { label: "Read as", value: (row) => row.outcome },
   {
@@ -44,7 +49,12 @@ const COLUMNS: readonly TableColumn<Row>[] = [
     value: ({ record }) => record.statistic,
     cell: ({ record }) => record.statistic?.toLocaleString("en", { maximumSignificantDigits: 4 }),
   },
-  { label: "Rows", numeric: true, value: ({ record }) => record.rows, cell: ({ record }) => record.rows.toLocaleString("en") },
+  {
+    label: "Rows",
+    numeric: true,
+    value: ({ record }) => record.rows,
+    cell: ({ record }) => record.rows.toLocaleString("en"),
+  },
   { label: "Test", value: (row) => row.test },
   { label: "Note", value: noteOf },
 ];
@@ -70,7 +80,8 @@ export default function TestLog(): ReactNode {
   const rows = useMemo(() => {
     const matches = questionMatcher(searched, names ?? []);
     return all.filter(
-      (row) => (!outcome || row.outcome === outcome) && (!within || concerns(within, row.record)) && matches(row.record),
+      (row) =>
+        (!outcome || row.outcome === outcome) && (!within || concerns(within, row.record)) && matches(row.record),
     );
   }, [all, names, searched, outcome, within]);
   const columns = useMemo(() => {
@@ -94,7 +105,11 @@ export default function TestLog(): ReactNode {
           {countOf(all.length, "test")}
         </span>
         {selection && (
-          <Button tone="quiet" aria-pressed={selectedOnly} onClick={() => useLogFilter.setState({ selectedOnly: !selectedOnly })}>
+          <Button
+            tone="quiet"
+            aria-pressed={selectedOnly}
+            onClick={() => useLogFilter.setState({ selectedOnly: !selectedOnly })}
+          >
             Selected only
           </Button>
         )}

@@ -21,5 +21,6 @@ export function questionMatcher(query: string, names: readonly string[]): (quest
   const pair = termsOf(bar < 0 ? query : query.slice(0, bar), names);
   const conditions = bar < 0 ? [] : termsOf(query.slice(bar + 1), names);
   return ({ x, y, given }) =>
-    pair.every((term) => term.has(x) || term.has(y)) && conditions.every((term) => given.some((name) => term.has(name)));
+    pair.every((term) => term.has(x) || term.has(y)) &&
+    conditions.every((term) => given.some((name) => term.has(name)));
 }

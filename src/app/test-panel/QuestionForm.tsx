@@ -33,7 +33,15 @@ function ColumnField({ names, none, value, onChange, ...field }: ColumnFieldProp
   );
 }
 
-function GivenField({ names, given, onChange }: { names: readonly string[]; given: string[]; onChange(given: string[]): void }): ReactNode {
+function GivenField({
+  names,
+  given,
+  onChange,
+}: {
+  names: readonly string[];
+  given: string[];
+  onChange(given: string[]): void;
+}): ReactNode {
   return (
     <fieldset className="given">
       <legend>Given</legend>
@@ -43,7 +51,9 @@ function GivenField({ names, given, onChange }: { names: readonly string[]; give
             <input
               type="checkbox"
               checked={given.includes(name)}
-              onChange={({ target }) => onChange(target.checked ? [...given, name] : given.filter((other) => other !== name))}
+              onChange={({ target }) =>
+                onChange(target.checked ? [...given, name] : given.filter((other) => other !== name))
+              }
             />
             <span className="truncated">{name}</span>
           </label>
@@ -82,7 +92,11 @@ export function QuestionForm({ table, names }: { table: Table; names: readonly s
         <ColumnField label="y" names={names} value={y} onChange={(name) => change({ y: name })} />
       </div>
       {names.length > 2 && (
-        <GivenField names={names.filter((name) => name !== x && name !== y)} given={given} onChange={(chosen) => change({ given: chosen })} />
+        <GivenField
+          names={names.filter((name) => name !== x && name !== y)}
+          given={given}
+          onChange={(chosen) => change({ given: chosen })}
+        />
       )}
       <SelectField
         label="With the test"
@@ -106,7 +120,11 @@ export function QuestionForm({ table, names }: { table: Table; names: readonly s
       )}
       {definition.options.length > 0 && (
         <Fold title="Options of the test">
-          <OptionFields specs={definition.options} values={testOptions} onChange={(values) => useDraft.setState({ method: { test, testOptions: values } })} />
+          <OptionFields
+            specs={definition.options}
+            values={testOptions}
+            onChange={(values) => useDraft.setState({ method: { test, testOptions: values } })}
+          />
         </Fold>
       )}
       <div className="row">

@@ -70,7 +70,8 @@ function Earlier({ answers }: { answers: readonly Answer[] }): ReactNode {
 export default function TestPanel(): ReactNode {
   const table = useWorkspace((state) => state.data?.table);
   const { answers, running, error } = useDraft();
-  const names = table?.columns.filter((column) => column.excluded?.restorable ?? true).map((column) => column.name) ?? [];
+  const names =
+    table?.columns.filter((column) => column.excluded?.restorable ?? true).map((column) => column.name) ?? [];
   if (!table || names.length < 2) return <p className="help">A test needs a table with two usable columns.</p>;
   const latest = running || error ? undefined : answers.at(0);
   const earlier = answers.slice(latest ? 1 : 0);

@@ -41,7 +41,10 @@ function orderBy<Row>(rows: readonly Row[], column: TableColumn<Row>, sign: numb
 export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: Props<Row>): ReactNode {
   const [sort, setSort] = useState<{ label: string; sign: number }>();
   const sorted = columns.find((column) => column.label === sort?.label);
-  const order = useMemo(() => (sorted && sort ? orderBy(rows, sorted, sort.sign) : [...rows.keys()]), [rows, sorted, sort]);
+  const order = useMemo(
+    () => (sorted && sort ? orderBy(rows, sorted, sort.sign) : [...rows.keys()]),
+    [rows, sorted, sort],
+  );
   const [turned, setTurned] = useState({ order, start: 0 });
   const start = turned.order === order ? turned.start : 0;
   const end = Math.min(order.length, start + PAGE_ROWS);
@@ -92,8 +95,18 @@ export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: P
           <span role="status" className="help">
             {(start + 1).toLocaleString("en")} to {end.toLocaleString("en")} of {order.length.toLocaleString("en")}
           </span>
-          <IconButton label="Previous page" icon={ChevronLeft} disabled={start === 0} onClick={() => setTurned({ order, start: start - PAGE_ROWS })} />
-          <IconButton label="Next page" icon={ChevronRight} disabled={end === order.length} onClick={() => setTurned({ order, start: end })} />
+          <IconButton
+            label="Previous page"
+            icon={ChevronLeft}
+            disabled={start === 0}
+            onClick={() => setTurned({ order, start: start - PAGE_ROWS })}
+          />
+          <IconButton
+            label="Next page"
+            icon={ChevronRight}
+            disabled={end === order.length}
+            onClick={() => setTurned({ order, start: end })}
+          />
         </div>
       )}
     </>
