@@ -1,0 +1,118 @@
+import type { Column } from "../../table/table.ts";
+import type { Concentration } from "../concentration.ts";
+import type { Bin, Binning } from "./bins.ts";
+
+/** A bin is heavy above this share of the weight that a typical unit of weight sits at, n over the effective rows. */
+const HEAVY_SHARE = 0.5;
+/** A second region is named when it holds at least this share of what the first does. */
+const LESSER_REGION_SHARE = 0.5;
+const MOST_REGIONS = 2;
+const MOST_LEVELS_NAMED = 5;
+/** Enough to draw by, and it keeps saved analyses small. */
+const WEIGHT_DECIMALS = 2;
+
+const either = new Intl.ListFormat("en-GB", { type: "disjunction" });
+
+/** The bins `start` … `end` − 1, and how much they add to the sum of squared weights. */
+interface Run {
+  start: number;
+  end: number;
+  heft: number;
+}
+
+interface Region {
+  phrase: string;
+  holds(value: number): boolean;
+}
+
+const middleOf = ({ lowest, highest }: Bin): number => lowest / 2 + highest / 2;
+
+/** The number with the fewest digits strictly between two others. */
+function roundestBetween(low: number, high: number): number {
+  if (low < 0 && high > 0) return 0;
+  const middle = low / 2 + high / 2;
+  for (let digits = 1; digits < 17; digits++) {
+    const rounded = Number(middle.toPrecision(digits));
+    if (rounded > low && rounded < high) return rounded;
+  }
+  return middle;
+}
+
+function heaviestRuns(bins: readonly Bin[], weights: Float64Array, threshold: number): Run[] {
+  const runs: Run[] = [];
+  for (const [bin, weight] of weights.entries()) {
+    if (weight < threshold) continue;
+    if (runs.at(-1)?.end !== bin) runs.push({ start: bin, end: bin, heft: 0 });
+    runs[runs.length - 1].end++;
+    runs[runs.length - 1].heft += bins[bin].rows * weight ** 2;
+  }
+  runs.sort((a, b) => b.heft - a.heft);
+  const named = runs.slice(0, MOST_REGIONS).filter(({ heft }) => heft >= LESSER_REGION_SHARE * runs[0].heft);
+  return named.sort((a, b) => a.start - b.start);
+}
+
+/** A run over a few repeated values, named by those values. */
+function stepRegion({ start, end }: Run, bins: readonly Bin[], label: (value: number) => string): Region {
+  const [low, high] = [bins[start].lowest, bins[end - 1].highest];
+  const holds = (value: number): boolean => value >= low && value <= high;
+  if (low === high) return { phrase: label(low), holds };
+  if (start === 0) return { phrase: `at most ${label(high)}`, holds };
+  if (end === bins.length) return { phrase: `at least ${label(low)}`, holds };
+  return { phrase: `from ${label(low)} to ${label(high)}`, holds };
+}
+
+/** A run over a continuous range, named by round numbers near its ends. */
+function rangeRegion({ start, end }: Run, bins: readonly Bin[]): Region {
+  const cutBefore = (bin: number): number => roundestBetween(middleOf(bins[bin - 1]), middleOf(bins[bin]));
+  const low = start === 0 ? Number.NEGATIVE_INFINITY : cutBefore(start);
+  const high = end === bins.length ? Number.POSITIVE_INFINITY : cutBefore(end);
+  const phrase = start === 0 ? `below ${high}` : end === bins.length ? `above ${low}` : `between ${low} and ${high}`;
+  return { phrase, holds: (value) => value > low && value < high };
+}
+
+function regionsOf(reference: Column, { bins, ordered }: Binning, weights: Float64Array, threshold: number): Region[] {
+  const label = (value: number): string => reference.levels?.[value] ?? String(value);
+  if (!ordered) {
+    const heavy = [...bins.keys()].filter((bin) => weights[bin] >= threshold);
+    return heavy.map((bin) => stepRegion({ start: bin, end: bin + 1, heft: 0 }, bins, label));
+  }
+  return heaviestRuns(bins, weights, threshold).map((run) => {
+    const isStepped = reference.levels || bins.slice(run.start, run.end).every((bin) => bin.lowest === bin.highest);
+    return isStepped ? stepRegion(run, bins, label) : rangeRegion(run, bins);
+  });
+}
+
+/** Equal weights, for a test that found no region to speak of. */
+export function evenConcentration(reference: Column, { bins, ordered }: Binning, summary: string): Concentration {
+  const places = ordered ? [bins[0].lowest, bins[bins.length - 1].highest] : bins.map((bin) => bin.lowest);
+  const curve = [...new Set(places)].map((at) => ({ at, weight: 1 }));
+  return { reference: reference.name, curve, effectiveRows: reference.values.length, summary };
+}
+
+/** The share of the rows that are in effect under the bins' weights, which are 1 on average over the rows. */
+export function effectiveShare({ bins, binOf }: Binning, weights: Float64Array): number {
+  return binOf.length / bins.reduce((sum, { rows }, bin) => sum + rows * weights[bin] ** 2, 0);
+}
+
+/** "where dose is below 0.3 (4% of rows)". The weights must not all be equal. */
+function whereHeavy(reference: Column, binning: Binning, weights: Float64Array): string {
+  const { name, values } = reference;
+  const regions = regionsOf(reference, binning, weights, Math.max(1, HEAVY_SHARE / effectiveShare(binning, weights)));
+  let inside = 0;
+  for (const value of values) if (regions.some(({ holds }) => holds(value))) inside++;
+  const percent = (100 * inside) / values.length;
+  const phrases = regions.slice(0, MOST_LEVELS_NAMED).map(({ phrase }) => phrase);
+  if (regions.length > phrases.length) phrases.push(`one of ${regions.length - phrases.length} others`);
+  return `where ${name} is ${either.format(phrases)} (${percent < 1 ? percent.toPrecision(1) : Math.round(percent)}% of rows)`;
+}
+
+/** The curve and the sentence for the bins' weights. `elsewhere` says that the light rows are dependent too. */
+export function describeWeights(reference: Column, binning: Binning, weights: Float64Array, elsewhere: boolean): Concentration {
+  const where = whereHeavy(reference, binning, weights);
+  return {
+    reference: reference.name,
+    curve: binning.bins.map((bin, index) => ({ at: middleOf(bin), weight: Number(weights[index].toFixed(WEIGHT_DECIMALS)) })),
+    effectiveRows: Math.round(effectiveShare(binning, weights) * reference.values.length),
+    summary: elsewhere ? `strongest ${where}, but present elsewhere too` : `concentrated ${where}`,
+  };
+}
