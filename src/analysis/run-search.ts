@@ -36,7 +36,8 @@ export async function runSearch(
     testerFor({ ...planOf(settings, test), ...(subsample !== undefined && { subsample }) });
   const main = testerOf(settings.test);
   const second = algorithm.reweights && settings.test !== REWEIGHTED_TEST ? testerOf(REWEIGHTED_TEST) : undefined;
-  const weighted = reference !== undefined && testNamed(settings.test).takesReference;
+  // A search that reweights needs a first test that a common effect cannot mislead.
+  const weighted = reference !== undefined && !algorithm.reweights && testNamed(settings.test).takesReference;
   const search = await algorithm.load();
   const result = await search({
     variables: columns,

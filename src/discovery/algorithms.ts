@@ -77,6 +77,16 @@ export const ALGORITHMS: readonly AlgorithmDefinition[] = [
     ],
     load: async () => (await import("./fci.ts")).fci,
   },
+  {
+    name: "rd-pc",
+    label: "RD-PC",
+    advice: "Use it in place of PC when a cause may act in only a small part of the rows.",
+    description:
+      "rare-dependence PC (Li et al. 2025), which removes an edge only when a plain and a reweighted test both accept independence",
+    options: [COLLIDERS],
+    reweights: true,
+    load: async () => (await import("./rd-pc.ts")).rdPc,
+  },
 ];
 
 export function algorithmNamed(name: string): AlgorithmDefinition {

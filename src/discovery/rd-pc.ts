@@ -48,7 +48,11 @@ function bothTests(request: SearchRequest, { tester, reference }: Reweighted, ve
         results[index] = verdict(result, place);
         if (result.p === undefined || result.p > alpha) continue;
         const { x, y, given } = questions[index];
-        const veto = { given: given.toSorted(compareNames), plain: plain[index], reweighted: { ...result, p: result.p } };
+        const veto = {
+          given: given.toSorted(compareNames),
+          plain: plain[index],
+          reweighted: { ...result, p: result.p },
+        };
         vetoes.set(pairKey(x, y), [...(vetoes.get(pairKey(x, y)) ?? []), veto]);
       }
       return results;
@@ -66,7 +70,11 @@ interface Ruling {
  * The vetoes that the reference may have caused by being a common effect: those where both ends depend on it, given
  * the veto's set. The paper looks only at the reference's neighbours, but an indirect common effect misleads as well.
  */
-async function doubtfulVetoes(skeleton: Skeleton, reference: string, vetoes: Vetoes): Promise<{ pair: Pair; veto: Veto }[]> {
+async function doubtfulVetoes(
+  skeleton: Skeleton,
+  reference: string,
+  vetoes: Vetoes,
+): Promise<{ pair: Pair; veto: Veto }[]> {
   const { graph, constraints, request } = skeleton;
   const candidates = skeleton
     .standing()
@@ -77,7 +85,9 @@ async function doubtfulVetoes(skeleton: Skeleton, reference: string, vetoes: Vet
   const checks = candidates.flatMap(({ pair, veto }) =>
     [pair.x, pair.y].filter((end) => !graph.adjacent(end, reference)).map((end) => ({ end, veto })),
   );
-  const results = await request.tester.ask(checks.map(({ end, veto }) => ({ x: end, y: reference, given: veto.given })));
+  const results = await request.tester.ask(
+    checks.map(({ end, veto }) => ({ x: end, y: reference, given: veto.given })),
+  );
   const cleared = checks.filter((_, index) => (results[index].p ?? 1) > request.alpha).map(({ veto }) => veto);
   return candidates.filter(({ veto }) => !cleared.includes(veto));
 }
@@ -87,7 +97,12 @@ async function doubtfulVetoes(skeleton: Skeleton, reference: string, vetoes: Vet
  * reference shuffled. That nearly always accepts, so as a safeguard the pair is also weighted by each of its own
  * columns, which cannot create dependence, and keeps its edge if either rejects.
  */
-async function removeFalseEdges(skeleton: Skeleton, tester: Tester, reference: string, vetoes: Vetoes): Promise<Ruling[]> {
+async function removeFalseEdges(
+  skeleton: Skeleton,
+  tester: Tester,
+  reference: string,
+  vetoes: Vetoes,
+): Promise<Ruling[]> {
   const { request } = skeleton;
   const doubts = await doubtfulVetoes(skeleton, reference, vetoes);
   const retests = doubts.map(({ pair: { x, y }, veto: { given } }): Question[] => [
@@ -107,7 +122,10 @@ async function removeFalseEdges(skeleton: Skeleton, tester: Tester, reference: s
     const own = 2 * Math.min(byX.p ?? 1, byY.p ?? 1);
     const doubt = `Weighting by ${reference} would also link ${x} and ${y} if it were their common effect`;
     if (own <= request.alpha) {
-      rulings.set(pair, `${doubt}, but weighting by the pair's own columns finds the dependence too (${formatP(own)}).`);
+      rulings.set(
+        pair,
+        `${doubt}, but weighting by the pair's own columns finds the dependence too (${formatP(own)}).`,
+      );
     } else if (failed) {
       skeleton.record(pair, veto.given, failed);
       rulings.set(pair, `${doubt}, and the test that checks for this failed.`);

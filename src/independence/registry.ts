@@ -5,11 +5,12 @@ import { fisherZ } from "./fisher-z/definition.ts";
 import { kci } from "./kci/definition.ts";
 import { kciClassic } from "./kci-classic/definition.ts";
 import { residual } from "./residual/definition.ts";
+import { rhsic } from "./rhsic/definition.ts";
 
 export const DEFAULT_TEST = "kci";
 
 /** Every test. The settings form, the command-line help and option validation all follow from this list. */
-export const TESTS: readonly TestDefinition[] = [kci, kciClassic, fisherZ, chiSquare, gSquare, residual];
+export const TESTS: readonly TestDefinition[] = [kci, kciClassic, rhsic, fisherZ, chiSquare, gSquare, residual];
 
 export function testNamed(name: string): TestDefinition {
   const test = TESTS.find((candidate) => candidate.name === name);

@@ -43,6 +43,13 @@ export const EXAMPLES: readonly Example[] = [
     load: async () => simulated((await simulations()).hiddenStress),
   },
   {
+    title: "A rare side effect",
+    kind: "Simulated",
+    about: "A drug moves the pulse of one patient in thirty. PC misses it, and RD-PC shows in whom.",
+    settings: { algorithm: "rd-pc", reference: "Kidney" },
+    load: async () => simulated((await import("../../simulate/rare/example.ts")).rareSideEffect),
+  },
+  {
     title: "Palmer penguins",
     kind: "Real data",
     about: "344 birds, with numbers, categories and missing cells. Gorman, Williams and Fraser (2014).",

@@ -1,5 +1,5 @@
-import { sortedOrder } from "../../stats/ranks.ts";
 import type { Random } from "../../stats/random.ts";
+import { sortedOrder } from "../../stats/ranks.ts";
 import type { Column } from "../../table/table.ts";
 
 /** Weights are constant on each bin, so learning them costs the same however many rows there are. */

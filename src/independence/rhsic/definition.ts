@@ -1,5 +1,5 @@
 import type { TestDefinition } from "../definition.ts";
-import { kci } from "/tmp/rare/kci/src/independence/kci/definition.ts";
+import { kci } from "../kci/definition.ts";
 
 /** The reweighted looks cost about this many plain tests, and a shuffled row this many seconds. */
 const PLAIN_TESTS = 6;
@@ -36,7 +36,10 @@ export const rhsic: TestDefinition = {
   cost(rows, conditioningSize, options) {
     const plain = kci.cost(rows, conditioningSize, {});
     const shuffles = options.null === "permutation" ? Number(options.permutations) : 0;
-    return { seconds: PLAIN_TESTS * plain.seconds + SECONDS_PER_SHUFFLED_ROW * shuffles * rows, bytes: 2 * plain.bytes };
+    return {
+      seconds: PLAIN_TESTS * plain.seconds + SECONDS_PER_SHUFFLED_ROW * shuffles * rows,
+      bytes: 2 * plain.bytes,
+    };
   },
   load: async () => (await import("./rhsic.ts")).runRhsic,
 };

@@ -107,11 +107,19 @@ function whereHeavy(reference: Column, binning: Binning, weights: Float64Array):
 }
 
 /** The curve and the sentence for the bins' weights. `elsewhere` says that the light rows are dependent too. */
-export function describeWeights(reference: Column, binning: Binning, weights: Float64Array, elsewhere: boolean): Concentration {
+export function describeWeights(
+  reference: Column,
+  binning: Binning,
+  weights: Float64Array,
+  elsewhere: boolean,
+): Concentration {
   const where = whereHeavy(reference, binning, weights);
   return {
     reference: reference.name,
-    curve: binning.bins.map((bin, index) => ({ at: middleOf(bin), weight: Number(weights[index].toFixed(WEIGHT_DECIMALS)) })),
+    curve: binning.bins.map((bin, index) => ({
+      at: middleOf(bin),
+      weight: Number(weights[index].toFixed(WEIGHT_DECIMALS)),
+    })),
     effectiveRows: Math.round(effectiveShare(binning, weights) * reference.values.length),
     summary: elsewhere ? `strongest ${where}, but present elsewhere too` : `concentrated ${where}`,
   };

@@ -1,10 +1,13 @@
-import { joinColumns } from "/tmp/rare/kci/src/kernels/predictors.ts";
-import { scale, squaredNorm } from "../../linalg/elementwise.ts";
-import { columnRange, type Matrix, zeros } from "../../linalg/matrix.ts";
+import { joinColumns } from "../../kernels/predictors.ts";
+import { scale, scaleColumns, squaredNorm } from "../../linalg/elementwise.ts";
+import { type Matrix, zeros } from "../../linalg/matrix.ts";
 import type { Column } from "../../table/table.ts";
 import type { Sample, TestContext } from "../definition.ts";
-import { contrastsOf, encoded } from "/tmp/rare/kci/src/independence/kci/conditioning.ts";
-import { sideOf } from "/tmp/rare/kci/src/independence/kci/side.ts";
+import { contrastsOf, encoded } from "../kci/conditioning.ts";
+import { sideOf } from "../kci/side.ts";
+
+/** Each feature counts this much of the one before, about as the eigenfunctions of a Gaussian kernel do. */
+const DECAY = 0.65;
 
 /** A column's kernel features less their regression on Z over all rows, scaled to a total variance of 1. */
 export interface Features {
@@ -15,18 +18,28 @@ export interface Features {
 
 /** These are the features of `kci`, so a search that runs both tests fits each regression once. */
 export async function featuresOf(variable: Column, given: readonly Column[], context: TestContext): Promise<Features> {
-  const { broad, inflation } = await sideOf(variable, given, context);
-  return { residuals: scale(broad, Math.sqrt(broad.rows / squaredNorm(broad))), inflation };
+  const { kind, broad, inflation } = await sideOf(variable, given, context);
+  const sizes = Array.from({ length: broad.cols }, (_, degree) => (kind === "unordered" ? 1 : DECAY ** degree));
+  const features = scaleColumns(broad, sizes);
+  return { residuals: scale(features, Math.sqrt(features.rows / squaredNorm(features))), inflation };
 }
 
 const joined = (parts: Matrix[], rows: number): Matrix => (parts.length ? joinColumns(parts) : zeros(rows, 0));
 
 /** A few smooth functions of each column of Z: all that the few rows in effect can be regressed on again. */
 export function refitBasis({ given, rows }: Sample, context: TestContext): Matrix {
-  return joined(given.map((z) => contrastsOf(z, context)), rows);
+  return joined(
+    given.map((z) => contrastsOf(z, context)),
+    rows,
+  );
 }
 
-/** The coordinates in which rows are neighbours in Z. */
-export function positionsOf({ given, rows }: Sample, context: TestContext): Matrix {
-  return joined(given.map((z) => encoded(z, context).points), rows);
+/**
+ * The coordinates in which rows are neighbours: those of Z, and of a third reference, on which y may depend under
+ * the null. The weights follow the reference, so it counts as much as all of Z.
+ */
+export function positionsOf({ given, rows }: Sample, context: TestContext, reference?: Column): Matrix {
+  const parts = given.map((z) => encoded(z, context).points);
+  if (reference) parts.push(scale(encoded(reference, context).points, Math.sqrt(given.length || 1)));
+  return joined(parts, rows);
 }

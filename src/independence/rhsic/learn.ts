@@ -11,7 +11,7 @@ const BUMP_REACH = 4;
  * The price of a coefficient's size, √(1 + a²). It grows like |a|, so one tall peak costs less than the many low
  * ones that would follow the noise.
  */
-const SPARSITY = Number(process.env.SP ?? 0.02);
+const SPARSITY = 0.02;
 const MOST_STEPS = 30;
 /** A gain of a thousandth in the signal-to-noise ratio changes no p-value. */
 const TOLERANCE = 1e-3;
@@ -45,8 +45,8 @@ function logitsOf(bumps: readonly Bump[], coefficients: Float64Array, bins: numb
 }
 
 /** What learning minimises, in the bumps' coefficients. */
-export function weightLoss(moments: BinMoments, bumps: readonly Bump[]): Loss {
-  const objective = signalToNoise(moments);
+export function weightLoss(moments: BinMoments, bumps: readonly Bump[], breadth: number): Loss {
+  const objective = signalToNoise(moments, breadth);
   return (coefficients) => {
     const inLogits = objective(logitsOf(bumps, coefficients, moments.sums.cols));
     const gradient = new Float64Array(bumps.length);
@@ -66,7 +66,8 @@ export function weightLoss(moments: BinMoments, bumps: readonly Bump[]): Loss {
 function lifting({ start: first, end }: Window, bumps: readonly Bump[], bins: number): Float64Array {
   const overlaps = Float64Array.from(bumps, ({ start, values }) => {
     let overlap = 0;
-    for (let bin = Math.max(start, first); bin < Math.min(start + values.length, end); bin++) overlap += values[bin - start];
+    for (let bin = Math.max(start, first); bin < Math.min(start + values.length, end); bin++)
+      overlap += values[bin - start];
     return overlap;
   });
   const peak = logitsOf(bumps, overlaps, bins).reduce((a, b) => Math.max(a, b));
@@ -74,8 +75,13 @@ function lifting({ start: first, end }: Window, bumps: readonly Bump[], bins: nu
 }
 
 /** The bins' logits that best bring out the dependence. The loss has many minima, so it starts from a good window. */
-export function learnLogits(moments: BinMoments, bumps: readonly Bump[], from: Window | undefined): Float64Array {
+export function learnLogits(
+  moments: BinMoments,
+  bumps: readonly Bump[],
+  from: Window | undefined,
+  breadth = 1,
+): Float64Array {
   const bins = moments.sums.cols;
   const start = from ? lifting(from, bumps, bins) : new Float64Array(bumps.length);
-  return logitsOf(bumps, minimise(weightLoss(moments, bumps), start, MOST_STEPS, TOLERANCE), bins);
+  return logitsOf(bumps, minimise(weightLoss(moments, bumps, breadth), start, MOST_STEPS, TOLERANCE), bins);
 }

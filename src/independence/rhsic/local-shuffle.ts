@@ -3,7 +3,7 @@ import { permutation, type Random } from "../../stats/random.ts";
 import { sortedOrder } from "../../stats/ranks.ts";
 import { standardDeviation } from "../../stats/summary.ts";
 
-/** A row draws from this many of its nearest in Z, itself among them, as in Li et al. (2025). */
+/** A row draws from this many of its nearest, itself among them, as in Li et al. (2025). */
 const NEIGHBOURS = 5;
 /** Neighbours are sought within cells of at most this many rows, which keeps the search close to linear. */
 const LARGEST_CELL = 1024;
@@ -14,7 +14,9 @@ export type Shuffle = (random: Random) => Uint32Array;
 /** Halves the rows at the median of their widest coordinate until every cell is small. */
 function cellsOf(rows: Uint32Array, points: Matrix): Uint32Array[] {
   if (rows.length <= LARGEST_CELL) return [rows];
-  const coordinates = Array.from({ length: points.cols }, (_, j) => Float64Array.from(rows, (i) => column(points, j)[i]));
+  const coordinates = Array.from({ length: points.cols }, (_, j) =>
+    Float64Array.from(rows, (i) => column(points, j)[i]),
+  );
   const spreads = coordinates.map((values) => standardDeviation(values));
   const sorted = sortedOrder(coordinates[spreads.indexOf(Math.max(...spreads))]).map((place) => rows[place]);
   const middle = rows.length >> 1;
@@ -36,9 +38,9 @@ function nearest(cell: Uint32Array, place: number, { rows, cols, data }: Matrix)
 }
 
 /** Runge's (2018) local permutation: in a random order, each row takes a neighbour that is still free, if any is. */
-function amongNeighbours(strata: readonly Uint32Array[], points: Matrix): Shuffle {
+function amongNeighbours(points: Matrix): Shuffle {
   const neighbours = new Array<number[]>(points.rows);
-  for (const cell of strata.flatMap((stratum) => cellsOf(stratum, points))) {
+  for (const cell of cellsOf(Uint32Array.from(neighbours.keys()), points)) {
     for (const [place, row] of cell.entries()) neighbours[row] = nearest(cell, place, points);
   }
   return (random) => {
@@ -60,15 +62,7 @@ function amongNeighbours(strata: readonly Uint32Array[], points: Matrix): Shuffl
   };
 }
 
-/** Shuffles within each stratum: freely when `points` has no columns, and otherwise among neighbours in it. */
-export function localShuffle(strata: readonly Uint32Array[], points: Matrix): Shuffle {
-  if (points.cols > 0) return amongNeighbours(strata, points);
-  return (random) => {
-    const order = new Uint32Array(points.rows);
-    for (const stratum of strata) {
-      const places = permutation(stratum.length, random);
-      for (let i = 0; i < stratum.length; i++) order[stratum[i]] = stratum[places[i]];
-    }
-    return order;
-  };
+/** Shuffles rows among their neighbours, or freely when the points have no coordinates. */
+export function localShuffle(points: Matrix): Shuffle {
+  return points.cols > 0 ? amongNeighbours(points) : (random) => permutation(points.rows, random);
 }

@@ -1,7 +1,7 @@
 import type { Backend } from "../../linalg/backend.ts";
 import { cholesky, solveCholesky } from "../../linalg/cholesky.ts";
 import { add, dot, scale, squaredNorm, trace } from "../../linalg/elementwise.ts";
-import { asColumn, fromColumns, type Matrix, zeros } from "../../linalg/matrix.ts";
+import { asColumn, type Matrix, zeros } from "../../linalg/matrix.ts";
 import { multiply } from "../../linalg/products.ts";
 import { product, rowwise } from "../../linalg/tall.ts";
 import { weightedChiSquareTail } from "../../stats/distributions.ts";

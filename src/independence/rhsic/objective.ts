@@ -67,9 +67,19 @@ export function contrastMoments({ xSize, ySize, sums }: BinMoments): BinMoments 
 export function ratioOn(moments: BinMoments, include: (bin: number) => boolean): number {
   const { rows: size, cols: bins, data } = moments.sums;
   const totals = new Float64Array(size);
-  for (let bin = 0; bin < bins; bin++) if (include(bin)) for (let i = 0; i < size; i++) totals[i] += data[bin * size + i];
+  for (let bin = 0; bin < bins; bin++)
+    if (include(bin)) for (let i = 0; i < size; i++) totals[i] += data[bin * size + i];
   const rows = totals[COUNT];
-  return rows && rows * Math.exp(logDependence(moments, totals.map((total) => total / rows)));
+  return (
+    rows &&
+    rows *
+      Math.exp(
+        logDependence(
+          moments,
+          totals.map((total) => total / rows),
+        ),
+      )
+  );
 }
 
 export function rowsInBins({ sums }: BinMoments): Float64Array {
@@ -126,8 +136,12 @@ export function weightsOf(logits: Float64Array, counts: ArrayLike<number>): Floa
 /**
  * The logarithm of the reweighted statistic over its mean under independence, Σb² · var F · var G, as a function
  * of the bins' logits. It tracks the test's power, where the statistic alone would reward a few extreme rows.
+ * `breadth` is the power of Σb²: below 1, it favours fewer rows.
  */
-export function signalToNoise(moments: BinMoments): (logits: Float64Array) => { value: number; gradient: Float64Array } {
+export function signalToNoise(
+  moments: BinMoments,
+  breadth: number,
+): (logits: Float64Array) => { value: number; gradient: Float64Array } {
   const { rows: size, cols: bins, data } = moments.sums;
   const counts = rowsInBins(moments);
   const [means, slope] = [new Float64Array(size), new Float64Array(size)];
@@ -140,12 +154,12 @@ export function signalToNoise(moments: BinMoments): (logits: Float64Array) => { 
       squares += counts[bin] * weight * weight;
       for (let i = 0; i < size; i++) means[i] += weight * data[bin * size + i];
     }
-    const value = logDependence(moments, means, slope) - Math.log(squares);
+    const value = logDependence(moments, means, slope) - breadth * Math.log(squares);
 
     const gradient = new Float64Array(bins);
     let total = 0;
     for (let bin = 0; bin < bins; bin++) {
-      let inWeight = (-2 * counts[bin] * weights[bin]) / squares;
+      let inWeight = (-2 * breadth * counts[bin] * weights[bin]) / squares;
       for (let i = 0; i < size; i++) inWeight += slope[i] * data[bin * size + i];
       gradient[bin] = weights[bin] * inWeight;
       total += gradient[bin];

@@ -13,7 +13,7 @@ import { rankWindows, type Window, windowsOf } from "./windows.ts";
  * The ridge of the regression under the weights, times the effective rows. The regression on all rows has taken the
  * bulk of Z's effect, so little more is believed until there are some 30 rows to show it.
  */
-const REFIT_RIDGE = Number(process.env.RR ?? 3);
+const REFIT_RIDGE = 3;
 
 /** All that depends on the reference alone. */
 interface Layout {

@@ -1,12 +1,12 @@
-import { runKci } from "/tmp/rare/kci/src/independence/kci/kci.ts";
+import { selectRows } from "../../linalg/matrix.ts";
 import type { Outcome, Sample, TestContext } from "../definition.ts";
+import { runKci } from "../kci/kci.ts";
 import { concentrationOf, spreadOver } from "./concentrate.ts";
 import { positionsOf } from "./features.ts";
 import { analyticP, type Look } from "./look.ts";
 import { permutationP } from "./permutation-null.ts";
 import { learnedLook, localMoments, plainLook, type Reweighting, reweightBy, windowLook } from "./reweighting.ts";
 import { rankWindows } from "./windows.ts";
-import { selectRows } from "../../linalg/matrix.ts";
 
 /**
  * The share of the level that goes to the plain test. With no reference, 0.7 costs an ordinary dependence at most
@@ -19,7 +19,7 @@ const LEARNED_SHARE = 0.3;
 const WINDOWS_TESTED = 2;
 /** Above this p-value any pattern in the weights is chance, and none is reported. */
 const LARGEST_P_TO_DESCRIBE = 0.1;
-/** When the plain test leads, a region is reported only if it is this clear by itself. */
+/** What counts as clear: for a region when the plain test leads, and for a dependence on the reference. */
 const CLEAR_P = 1e-3;
 
 /** One look's result, and the share of the level that it was allotted beforehand. */
@@ -36,11 +36,18 @@ const strongest = (findings: readonly Finding[]): Finding =>
   findings.reduce((a, b) => (strength(b) > strength(a) ? b : a));
 
 /**
- * One p-value for all the looks, from their weighted harmonic mean (Wilson 2019). A look that stands alone has its
- * p-value divided by its share, and looks that agree add up.
+ * One p-value for all the looks, by Simes's rule with weights (Benjamini and Hochberg 1997): the k smallest p-values
+ * pool their shares. Šidák's power takes the place of division by the share, so that results do not tie at 1.
  */
 function combine(findings: readonly Finding[]): number {
-  return -Math.expm1(-1 / findings.reduce((sum, finding) => sum + strength(finding), 0));
+  let pooled = 0;
+  const corrected = findings
+    .toSorted((a, b) => a.p - b.p)
+    .map(({ p, share }) => {
+      pooled += share;
+      return -Math.expm1(Math.log1p(-p) / pooled);
+    });
+  return Math.min(...corrected);
 }
 
 const scaled = ({ statistic, weights }: Look): number => statistic * weights.length;
@@ -64,12 +71,11 @@ async function permutedFinding(reweighting: Reweighting, share: number, half?: n
   const { sample, context, reference, halves, own } = reweighting;
   const isPlain = half === undefined;
   const look = await (isPlain ? plainLook(reweighting) : learnedLook(reweighting, half));
-  const positions = positionsOf(sample, context);
+  const positions = positionsOf(sample, context, own ? undefined : reference);
   const names = [sample.x, sample.y, reference, ...sample.given].map(({ name }) => name);
   const p = await permutationP(look, {
     permutations: Number(context.options.permutations),
     points: isPlain ? positions : selectRows(positions, halves[half]),
-    stratify: !own,
     random: context.random("rhsic shuffles", half ?? "all", ...names),
     backend: context.backend,
   });
@@ -83,6 +89,16 @@ function permutedFindings(reweightings: readonly Reweighting[]): Promise<Finding
     reweighting.halves.map((_, half) => permutedFinding(reweighting, (1 - plainShare) / reweightings.length / 2, half)),
   );
   return plainShare ? [permutedFinding(reweightings[0], plainShare), ...learned] : learned;
+}
+
+/** Weighting by a common effect makes its causes dependent, and it can only be one if both depend on it. */
+async function commonEffectWarning(sample: Sample, context: TestContext): Promise<string | undefined> {
+  const { x, y, given, reference } = sample;
+  if (!reference || [x, y, ...given].some(({ name }) => name === reference.name)) return undefined;
+  // A reference that Z determines fails these tests, and is harmless.
+  const ends = await Promise.allSettled([x, y].map((end) => runKci({ ...sample, x: end, y: reference }, context)));
+  if (!ends.every((end) => end.status === "fulfilled" && end.value.p < CLEAR_P)) return undefined;
+  return `${x.name} and ${y.name} both depend on the reference ${reference.name}. If it is their common effect, weighting by it makes them look dependent when they are not. Try one of the pair as the reference.`;
 }
 
 export async function runRhsic(sample: Sample, context: TestContext): Promise<Outcome> {
@@ -103,7 +119,9 @@ export async function runRhsic(sample: Sample, context: TestContext): Promise<Ou
   const best = strongest(findings);
   const local = strongest(findings.filter(({ reweighting }) => reweighting));
   const standsOut = local === best ? p < LARGEST_P_TO_DESCRIBE : 1 / strength(local) < CLEAR_P;
-  const concentration = standsOut && local.reweighting ? concentrationOf(local.reweighting) : spreadOver(reweightings[0]);
-  globalThis.LOOKS = findings;
-  return { ...plain, statistic: best.statistic, p, concentration };
+  const concentration =
+    standsOut && local.reweighting ? concentrationOf(local.reweighting) : spreadOver(reweightings[0]);
+  const warning =
+    plain.warning ?? (standsOut && local === best ? await commonEffectWarning(sample, context) : undefined);
+  return { statistic: best.statistic, p, concentration, ...(warning && { warning }) };
 }

@@ -39,6 +39,8 @@ export function rareNetwork(rows: number, random: Random): Network & { reference
     }
     columns.push({ name, type: "continuous", values: standardise(input.map((value) => links[index](value))) });
   }
-  const edges = chosen.map(({ parent, child }): Edge => ({ from: nodes[parent], to: nodes[child], marks: ["tail", "arrow"] }));
+  const edges = chosen.map(
+    ({ parent, child }): Edge => ({ from: nodes[parent], to: nodes[child], marks: ["tail", "arrow"] }),
+  );
   return { table: { rows, columns, warnings: [] }, graph: { kind: "dag", nodes, edges }, reference: nodes[reference] };
 }
