@@ -1,0 +1,64 @@
+import { createStore, promisifyRequest, type UseStore } from "idb-keyval";
+import { type Head, newPlace, type Place, planSave, type Snapshot, type Summary } from "./stored-work.ts";
+import { summaryOf } from "./summary.ts";
+
+let opened: UseStore | undefined;
+
+/** One transaction, so that it happens whole or not at all. A failure drops the connection, for a fresh try later. */
+async function transact<T>(mode: IDBTransactionMode, work: (store: IDBObjectStore) => Promise<T>): Promise<T> {
+  try {
+    opened ??= createStore("sepset", "work");
+    return await opened(mode, async (store) => {
+      const working = work(store).catch((error) => {
+        if (!store.transaction.error) store.transaction.abort();
+        throw error;
+      });
+      const [result] = await Promise.all([working, promisifyRequest(store.transaction)]);
+      return result;
+    });
+  } catch (error) {
+    opened = undefined;
+    throw error;
+  }
+}
+
+/** An empty array sorts after every string and number. */
+function keysUnder(...prefix: string[]): IDBKeyRange {
+  return IDBKeyRange.bound(prefix, [...prefix, []]);
+}
+
+/** Saves the work, and returns its place. That is a new one if another tab has changed or deleted the old. */
+export function writeWork(known: Place, snapshot: Snapshot): Promise<Place> {
+  return transact("readwrite", async (store) => {
+    const stored = await promisifyRequest<Head | undefined>(store.get(["head", known.id]));
+    const place = (stored?.revision ?? 0) === known.revision ? known : newPlace();
+    const { head, fresh, next } = planSave(place, snapshot, summaryOf(snapshot));
+    const kept = new Set(next.parts.values());
+    for (const number of place.parts.values()) if (!kept.has(number)) store.delete(["part", place.id, number]);
+    for (const [number, part] of fresh) store.put(part, ["part", place.id, number]);
+    store.put(head, ["head", place.id]);
+    return next;
+  });
+}
+
+export function readWork(id: string): Promise<{ head?: Head; parts: Map<number, unknown> }> {
+  return transact("readonly", async (store) => {
+    const [head, keys, values] = await Promise.all([
+      promisifyRequest<Head | undefined>(store.get(["head", id])),
+      promisifyRequest(store.getAllKeys(keysUnder("part", id))),
+      promisifyRequest(store.getAll(keysUnder("part", id))),
+    ]);
+    return { head, parts: new Map(keys.map((key, index) => [(key as number[])[2], values[index]])) };
+  });
+}
+
+export function listWork(): Promise<Summary[]> {
+  return transact("readonly", (store) => promisifyRequest(store.getAll(keysUnder("head"))));
+}
+
+export function deleteWork(id: string): Promise<void> {
+  return transact("readwrite", async (store) => {
+    store.delete(["head", id]);
+    store.delete(keysUnder("part", id));
+  });
+}

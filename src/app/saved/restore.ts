@@ -1,0 +1,51 @@
+import * as v from "valibot";
+import type { Analysis } from "../../analysis/analysis.ts";
+import { newerVersion, openStored } from "../../analysis/file.ts";
+import { settingsSchema } from "../../analysis/settings.ts";
+import type { TestLog } from "../../analysis/test-record.ts";
+import { InputError } from "../../base/errors.ts";
+import type { Table } from "../../table/table.ts";
+import { type Head, type Place, type Snapshot, STORAGE_VERSION, type StoredAnalysis } from "./stored-work.ts";
+
+const WHAT = "saved analysis";
+
+function isTable(part: object): boolean {
+  const { rows, columns } = part as Partial<Table>;
+  return Array.isArray(columns) && columns.every(({ values }) => values instanceof Float64Array && values.length === rows);
+}
+
+/** The work that a head and its parts stand for. */
+export function restore(head: Head, stored: ReadonlyMap<number, unknown>): { place: Place; snapshot: Snapshot } {
+  if (head.version > STORAGE_VERSION) throw newerVersion(WHAT);
+  const damaged = new InputError(`This ${WHAT} is damaged, and cannot be opened.`);
+  const parts = new Map<object, number>();
+  function part<T extends object>(number: number, isSound: (part: object) => boolean): T {
+    const found = stored.get(number);
+    if (typeof found !== "object" || found === null || !isSound(found)) throw damaged;
+    parts.set(found, number);
+    return found as T;
+  }
+  const analyses = new Map<number, Analysis>();
+  function analysisAt({ record, tests }: StoredAnalysis): Analysis {
+    const analysis = analyses.get(record) ?? openStored(stored.get(record), WHAT).analysis;
+    if (tests !== undefined) analysis.tests = part(tests, Array.isArray);
+    analyses.set(record, analysis);
+    parts.set(analysis, record);
+    return analysis;
+  }
+  const { id, revision, data, settings, unfinished, analysis, runs, finished } = head;
+  if (!Array.isArray(runs) || !Array.isArray(finished) || !Array.isArray(settings?.columns)) throw damaged;
+  const snapshot: Snapshot = {
+    data: data && {
+      ...data,
+      table: part(data.table, isTable),
+      file: data.file === undefined ? undefined : part<Blob>(data.file, (file) => file instanceof Blob),
+    },
+    settings,
+    unfinished: v.is(settingsSchema, unfinished) ? unfinished : undefined,
+    analysis: analysis && analysisAt(analysis),
+    runs: runs.map(analysisAt),
+    finished: finished.map((number) => part<TestLog[]>(number, Array.isArray)),
+  };
+  return { place: { id, revision, parts }, snapshot };
+}
