@@ -1,19 +1,24 @@
 import { openLink } from "../../analysis/link/link.ts";
 import { flush } from "../saved/autosave.ts";
 import { notify, notifyError } from "../store/notices.ts";
-import { openAnalysis } from "./open-analysis.ts";
 import { setFragment } from "./address.ts";
+import { openAnalysis } from "./open-analysis.ts";
 
-/** False if the link was refused, and then the open work is as it was. */
+/** Throws if the link is refused, and then the open work is as it was. */
+export function openLinkText(link: string): void {
+  const opened = openLink(link);
+  openAnalysis(opened);
+  notify(`Opened a shared analysis, ${opened.table ? "with" : "without"} its data.`);
+}
+
+/** False if the link was refused. */
 export function openLinkInAddress(): boolean {
   const { hash } = location;
   // The work that is open must not be taken for the link's.
   setFragment("");
   try {
-    const opened = openLink(hash);
-    openAnalysis(opened);
+    openLinkText(hash);
     setFragment(hash);
-    notify(`Opened a shared graph, ${opened.table ? "with" : "without"} its data.`);
     return true;
   } catch (error) {
     notifyError(error);

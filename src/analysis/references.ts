@@ -1,0 +1,30 @@
+/** The works that descriptions of tests and algorithms cite, each starting with its first author. */
+const REFERENCES = [
+  "Ankan, A. and Textor, J. (2023). A simple unified approach to testing high-dimensional conditional independences for categorical and ordinal data. Proceedings of the AAAI Conference on Artificial Intelligence, 37.",
+  "Colombo, D. and Maathuis, M. H. (2014). Order-independent constraint-based causal structure learning. Journal of Machine Learning Research, 15.",
+  "Colombo, D., Maathuis, M. H., Kalisch, M. and Richardson, T. S. (2012). Learning high-dimensional directed acyclic graphs with latent and selection variables. Annals of Statistics, 40.",
+  "Fisher, R. A. (1924). The distribution of the partial correlation coefficient. Metron, 3.",
+  "Holm, S. (1979). A simple sequentially rejective multiple test procedure. Scandinavian Journal of Statistics, 6.",
+  "Li, Y., Xia, Y., Wang, X., Chen, Z., Peng, L., Gong, M. and Zhang, K. (2025). Extracting rare dependence patterns via adaptive sample reweighting. International Conference on Machine Learning.",
+  "Meek, C. (1995). Causal inference and causal explanation with background knowledge. Conference on Uncertainty in Artificial Intelligence.",
+  "Pearson, K. (1900). On the criterion that a given system of deviations from the probable in the case of a correlated system of variables is such that it can be reasonably supposed to have arisen from random sampling. Philosophical Magazine, 50.",
+  "Ramsey, J. (2016). Improving accuracy and scalability of the PC algorithm by maximizing p-value. arXiv:1610.00378.",
+  "Ramsey, J., Zhang, J. and Spirtes, P. (2006). Adjacency-faithfulness and conservative causal inference. Conference on Uncertainty in Artificial Intelligence.",
+  "Schacht, O. and Huang, B. (2025). A fast kernel-based conditional independence test with application to causal discovery. arXiv:2505.11085.",
+  "Spirtes, P., Glymour, C. and Scheines, R. (2000). Causation, Prediction, and Search, second edition. MIT Press.",
+  "Strobl, E. V., Zhang, K. and Visweswaran, S. (2019). Approximate kernel-based conditional independence tests for fast non-parametric causal discovery. Journal of Causal Inference, 7.",
+  "Wilks, S. S. (1935). The likelihood test of independence in contingency tables. Annals of Mathematical Statistics, 6.",
+  "Zhang, J. (2008). On the completeness of orientation rules for causal discovery in the presence of latent confounders and selection bias. Artificial Intelligence, 172.",
+  "Zhang, K., Peters, J., Janzing, D. and Schölkopf, B. (2012). Kernel-based conditional independence test and application in causal discovery. arXiv:1202.3775.",
+];
+
+/** "Meek (1995)", "Zhang et al. 2012", "Spirtes, Glymour and Scheines 2000": the first author and the year. */
+const CITATION = /(\p{Lu}\p{Ll}+)(?:(?:,| and) \p{Lu}\p{Ll}+| et al\.)* \(?((?:19|20)\d\d)\)/gu;
+
+/** The references for a text's citations, in order of author. */
+export function referencesIn(text: string): string[] {
+  const citations = [...text.matchAll(CITATION)];
+  return REFERENCES.filter((reference) =>
+    citations.some(([, author, year]) => reference.startsWith(`${author},`) && reference.includes(`(${year})`)),
+  );
+}

@@ -1,0 +1,25 @@
+import { decodeText } from "../../base/decode-text.ts";
+import { readGraphFile } from "../export/imported.ts";
+import { showDialog } from "./dialogs.ts";
+
+const SNIFFED_BYTES = 65_536;
+const LINK = /^\s*(\S*#)?link=\d/;
+const GRAPH = /^\s*(Graph Nodes:|(strict )?(p?dag|mag|pag|(di)?graph)( \S+)?\s*\{|from,to,mark_from,mark_to)/;
+
+/** JSON with the fields of an analysis. A table may be JSON too, but then has one object to a line. */
+function isAnalysis(name: string, start: string): boolean {
+  const hasFields = /^\s*\{\s*"version"\s*:\s*\d|"(graph|evidence|compute)"\s*:\s*\{/.test(start);
+  return name.endsWith(".sepset.json") || (/^\s*\{/.test(start) && hasFields && !/\}\s*\n\s*\{/.test(start));
+}
+
+/** Opens a file, or pasted text, that is an analysis, a link or a graph. False if it is none, and so may be a table. */
+export async function openOther(file: File): Promise<boolean> {
+  const start = decodeText(await file.slice(0, SNIFFED_BYTES).arrayBuffer());
+  if (LINK.test(start)) (await import("./open-link.ts")).openLinkText(start);
+  else if (GRAPH.test(start)) showDialog("import", await readGraphFile(file));
+  else if (isAnalysis(file.name, start)) {
+    const { openAnalysis, readAnalysisFile } = await import("./open-analysis.ts");
+    openAnalysis(await readAnalysisFile(file));
+  } else return false;
+  return true;
+}
