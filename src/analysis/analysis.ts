@@ -27,6 +27,8 @@ export type Position = v.InferOutput<typeof positionSchema>;
 /** The saved record of a run. It holds no times, so that the same run always writes the same file. */
 export const analysisSchema = v.object({
   version: v.literal(ANALYSIS_VERSION),
+  /** The version of Sepset that made the run. */
+  software: v.optional(v.string()),
   graph: graphSchema,
   warnings: v.array(v.string()),
   /** Absent for an imported graph, as is the evidence. */

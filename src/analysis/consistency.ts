@@ -61,6 +61,8 @@ export function checkConsistency(analysis: Analysis): void {
   checkGraph(analysis.graph);
   if (analysis.referenceGraph) checkGraph(analysis.referenceGraph.graph);
   checkNames("positions", analysis.view?.positions.map((position) => position.node) ?? [], nodes);
+  checkNames("stability", analysis.stability?.pairs.flatMap(({ x, y }) => [x, y]) ?? [], nodes);
+  checkNames("Markov check", analysis.markovCheck?.independences.flatMap(({ x, y }) => [x, y]) ?? [], nodes);
   checkEvidence(analysis, nodes);
   checkRun(analysis, nodes);
 }

@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { SOFTWARE_VERSION } from "../base/version.ts";
 import { summariseStability } from "../discovery/stability.ts";
 import type { Graph } from "../graph/graph.ts";
 import { columnNamed, type Table } from "../table/table.ts";
@@ -44,6 +45,7 @@ export async function analyseWhole(
   // Parsing puts the fields in the schema's order, so a result reads the same whether or not it has been in a file.
   return v.parse(analysisSchema, {
     version: ANALYSIS_VERSION,
+    software: SOFTWARE_VERSION,
     graph,
     warnings: [
       ...table.warnings,

@@ -1,9 +1,12 @@
+import type { ColumnReading } from "../table/reading.ts";
 import * as v from "valibot";
 import { InputError } from "../base/errors.ts";
 import { quote } from "../graph/formats/names.ts";
 import { COLUMN_TYPES, type Column, columnNamed, type Table } from "../table/table.ts";
 import type { Analysis } from "./analysis.ts";
 import { fingerprintOf } from "./fingerprint.ts";
+
+const NOTHING_NOTED: ColumnReading = { firstCells: [], strays: [], strayCount: 0, suggestedMissing: [] };
 
 type Cells = (number | null)[];
 
@@ -72,7 +75,10 @@ export function restoreTable(analysis: Analysis, stored: StoredTable): Table {
     names.add(name);
     return { name, type, ...(levels && { levels }), values: Float64Array.from(values, (value) => value ?? Number.NaN) };
   });
-  const table = { rows, columns, warnings: [] };
+  // How the cells were read goes with them, so that a later run still knows the command that repeats it.
+  const options = analysis.source?.readOptions;
+  const reading = options && { options, columns: columns.map(() => NOTHING_NOTED) };
+  const table = { rows, columns, warnings: [], ...(reading && { reading }) };
   const mismatch = tableMismatch(analysis, table);
   if (mismatch) throw new InputError(`The table in it is not the one that the run used. ${mismatch}`);
   return table;

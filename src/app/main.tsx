@@ -3,12 +3,14 @@ import "./ui/controls.css";
 import "./ui/ui.css";
 import { StrictMode } from "react";
 import { createRoot } from "react-dom/client";
+import { startUp } from "./saved/start-up.ts";
 import { App } from "./shell/App.tsx";
 import { listenToPage } from "./shell/page-events.ts";
 import { restoreTheme } from "./shell/theme.ts";
 
 restoreTheme();
 listenToPage();
+startUp();
 createRoot(document.getElementById("root") as HTMLElement).render(
   <StrictMode>
     <App />

@@ -1,13 +1,12 @@
 import type { Analysis } from "../analysis/analysis.ts";
-import { formatAnalysis } from "../analysis/file.ts";
+import { EXPORT_FORMATS, exportAnalysis } from "../analysis/export.ts";
 import { countOf, formatP, listOf } from "../base/text.ts";
 import { adjacencyShares } from "../discovery/stability.ts";
 import { tokenOf } from "../graph/formats/edges.ts";
-import { GRAPH_FORMATS, writeGraph } from "../graph/formats/registry.ts";
 import { pairKey } from "../graph/graph.ts";
 import { print, printable, warn } from "./terminal.ts";
 
-export const ANALYSIS_FORMATS = ["text", "json", ...GRAPH_FORMATS.map((format) => format.name)];
+export const ANALYSIS_FORMATS = ["text", ...EXPORT_FORMATS.map((format) => format.name)];
 
 /** One edge to a line, with the test that came closest to removing it. */
 function asText({ graph, evidence, stability, settings }: Analysis): string {
@@ -33,8 +32,7 @@ function asText({ graph, evidence, stability, settings }: Analysis): string {
 }
 
 function written(analysis: Analysis, format: string): { text: string; notes?: string[] } {
-  if (format === "text") return { text: asText(analysis) };
-  return format === "json" ? { text: formatAnalysis(analysis) } : writeGraph(analysis.graph, format);
+  return format === "text" ? { text: asText(analysis) } : exportAnalysis(analysis, format);
 }
 
 export function printAnalysis(analysis: Analysis, format: string): void {

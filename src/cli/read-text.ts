@@ -1,13 +1,12 @@
+import { decodeText } from "../base/decode-text.ts";
 import { InputError, isInputError, messageOf } from "../base/errors.ts";
 import { readBytes } from "./table-input.ts";
 
 /** Parses a file other than a table, and names the file in a refusal. */
 export async function parseFile<T>(file: string, parse: (text: string) => T): Promise<T> {
   const bytes = await readBytes(file);
-  // Windows PowerShell writes UTF-16 when output is sent to a file.
-  const encoding = bytes[0] === 0xff && bytes[1] === 0xfe ? "utf-16le" : "utf-8";
   try {
-    return parse(new TextDecoder(encoding).decode(bytes));
+    return parse(decodeText(bytes));
   } catch (error) {
     throw isInputError(error) ? new InputError(`${file}: ${error.message}`) : error;
   }

@@ -21,13 +21,18 @@ export function edgeDifferences(left: Graph, right: Graph): EdgeDifference[] {
   });
 }
 
-/** Each fact of a run by name, with what to compare and what to show. */
-function factsOf({ settings, source }: Analysis): Map<string, { value: unknown; shown?: string }> {
+interface Fact {
+  value: unknown;
+  /** When not its name and value. */
+  shown?: string;
+}
+
+function factsOf({ settings, source }: Analysis): Map<string, Fact> {
   if (!settings) return new Map();
   const { knowledge, columns } = settings;
   const known = knowledge && namesIn(knowledge).length ? knowledge : undefined;
   const options = Object.entries({ ...settings.algorithmOptions, ...settings.testOptions });
-  return new Map([
+  return new Map<string, Fact>([
     ["algorithm", { value: settings.algorithm.toUpperCase() }],
     ["test", { value: settings.test }],
     ["alpha", { value: settings.alpha }],
@@ -39,7 +44,7 @@ function factsOf({ settings, source }: Analysis): Map<string, { value: unknown; 
     ["rows", { value: settings.dropIncomplete, shown: settings.dropIncomplete ? "complete rows only" : "all rows" }],
     ["subsamples", { value: settings.resamples }],
     ["seed", { value: settings.seed }],
-    ...options.map(([name, value]): [string, { value: unknown }] => [name.replace(/[A-Z]/g, " $&").toLowerCase(), { value }]),
+    ...options.map(([name, value]): [string, Fact] => [name.replace(/[A-Z]/g, " $&").toLowerCase(), { value }]),
   ]);
 }
 

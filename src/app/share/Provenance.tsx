@@ -37,7 +37,7 @@ function AttachTable({ analysis }: { analysis: Analysis }): ReactNode {
 }
 
 /** For a result that came from elsewhere: attaching its table, and then repeating its run. */
-export default function Provenance(): ReactNode {
+export function Provenance(): ReactNode {
   const { workId, original, verdict } = useReproduction();
   const hasData = useWorkspace((state) => state.data !== undefined);
   const analysis = useWorkspace((state) => state.analysis);

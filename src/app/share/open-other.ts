@@ -1,3 +1,5 @@
+import type { Table } from "../../table/table.ts";
+import { type Origin, useWorkspace } from "../store/workspace.ts";
 import { decodeText } from "../../base/decode-text.ts";
 import { readGraphFile } from "../export/imported.ts";
 import { showDialog } from "./dialogs.ts";
@@ -22,4 +24,10 @@ export async function openOther(file: File): Promise<boolean> {
     openAnalysis(await readAnalysisFile(file));
   } else return false;
   return true;
+}
+
+/** A result without its data is waiting for its table. True if this was it. */
+export async function attachIfAwaited(dropped: Origin & { table: Table }): Promise<boolean> {
+  const { data, analysis } = useWorkspace.getState();
+  return !data && analysis?.source !== undefined && (await import("./open-analysis.ts")).attach(dropped) === undefined;
 }

@@ -1,3 +1,4 @@
+import { SharingDialogs } from "../share/SharingActions.tsx";
 import { lazy, type ReactNode } from "react";
 import { StartPage } from "../start/StartPage.tsx";
 import { useWorkspace } from "../store/workspace.ts";
@@ -18,6 +19,7 @@ export function App(): ReactNode {
       <Boundary key={workId} name="This page">
         {workId === undefined ? <StartPage /> : <Workbench />}
       </Boundary>
+      <SharingDialogs />
       <Notices />
     </div>
   );

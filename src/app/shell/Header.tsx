@@ -1,3 +1,4 @@
+import { SharingActions } from "../share/SharingActions.tsx";
 import { FolderOpen, Redo2, SunMoon, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
 import { redo, undo } from "../store/edits.ts";
@@ -34,6 +35,7 @@ export function Header({ working }: { working: boolean }): ReactNode {
       {working && <h1 className="truncated">{name}</h1>}
       <div className="header-actions">
         {working && <WorkActions />}
+        <SharingActions working={working} />
         <IconButton label="Switch between light and dark" icon={SunMoon} onClick={switchTheme} />
       </div>
     </header>

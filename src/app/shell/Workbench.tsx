@@ -1,3 +1,4 @@
+import { Provenance } from "../share/Provenance.tsx";
 import type { ReactNode } from "react";
 import { ColumnList } from "../columns/ColumnList.tsx";
 import { MethodForm } from "../method/MethodForm.tsx";
@@ -18,6 +19,7 @@ export default function Workbench(): ReactNode {
       <section className="setup" aria-label="Columns and method">
         <Boundary name="The settings">
           <div className="setup-scroll">
+<Provenance />
             {data ? (
               <>
                 <ColumnList data={data} />

@@ -1,3 +1,4 @@
+import { RecentSection } from "../saved/RecentList.tsx";
 import { ArrowRight, Sheet } from "lucide-react";
 import type { ReactNode } from "react";
 import { openFile } from "../store/open-file.ts";
@@ -23,6 +24,7 @@ export function StartPage(): ReactNode {
         </FileButton>
         <p className="help">CSV, TSV, Excel, Parquet or JSON, with a column for each variable; or a saved analysis</p>
       </div>
+      <RecentSection />
       <section className="stack" aria-labelledby="examples">
         <h2 id="examples" className="eyebrow">
           Or run an example

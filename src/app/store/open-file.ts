@@ -1,3 +1,4 @@
+import { attachIfAwaited, openOther } from "../share/open-other.ts";
 import { checkFileSize } from "../../table/limits.ts";
 import { notifyError } from "./notices.ts";
 import { openWork, readFile } from "./open.ts";
@@ -5,11 +6,12 @@ import { openWork, readFile } from "./open.ts";
 /** Opens what the user dropped, picked or pasted. */
 export async function openFile(picked: File): Promise<void> {
   try {
+    if (await openOther(picked)) return;
     checkFileSize(picked.size);
     // A copy, because a File can no longer be read once it changes on disk.
     const origin = { name: picked.name, file: new Blob([await picked.arrayBuffer()]) };
     const table = await readFile(origin);
-    if (table) openWork({ data: { ...origin, table } });
+    if (table && !(await attachIfAwaited({ ...origin, table }))) openWork({ data: { ...origin, table } });
   } catch (error) {
     notifyError(error);
   }

@@ -1,0 +1,1 @@
+export { version as SOFTWARE_VERSION } from "../../package.json";
