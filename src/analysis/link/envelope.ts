@@ -33,7 +33,7 @@ function oversizedLink(): InputError {
 }
 
 export function seal(bytes: Uint8Array): string {
-  const deflated = deflateSync(bytes, { level: 9, mem: 12, dictionary });
+  const deflated = deflateSync(bytes, { level: 9, dictionary });
   const base64 = btoa(Array.from(deflated, (byte) => String.fromCharCode(byte)).join(""));
   const payload = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   // The check comes last because chat programs drop a final "-" or "_" from an address.

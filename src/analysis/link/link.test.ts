@@ -10,7 +10,7 @@ import { pack, unpack } from "./packing.ts";
 
 const names = AWKWARD_NAMES.slice(9, 20);
 const table = linearTable(names, 200);
-const positions = names.map((node, index) => ({ node, x: 37 * index, y: -index, pinned: index === 0 }));
+const positions = names.map((node, index) => ({ node, x: 37 * index, y: 5 - index, pinned: index === 0 }));
 const analysis = {
   ...(await runOn(table, { algorithm: "fci", resamples: 3, knowledge: { tiers: [{ variables: [names[0]] }], forbidden: [], required: [] } })),
   view: { layout: "force", positions },

@@ -1,6 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.ts";
 import { EXPORT_FORMATS, type ExportFormat } from "../../analysis/export.ts";
-import { figureNotes } from "../../graph/drawing/formats.ts";
 import type { Table } from "../../table/table.ts";
 import { currentFigure } from "../graph/figure.ts";
 import { withRecords } from "./records.ts";
@@ -46,8 +45,8 @@ export async function makeExport(analysis: Analysis, choice: Choice, table?: Tab
   const { name, mediaType } = choice;
   if (table) return { file: await withRecords((records) => records.fileWithData(analysis, table)), notes: [] };
   if (name === "svg" || name === "png" || name === "tikz") {
-    const file = await currentFigure(name);
-    return { file, text: name === "png" ? undefined : await file.text(), notes: figureNotes(analysis.graph) };
+    const { blob: file, notes } = await currentFigure(name);
+    return { file, text: name === "png" ? undefined : await file.text(), notes };
   }
   const { text, notes } = await withRecords((records) => records.exportAnalysis(analysis, name));
   // Without this mark, Excel takes UTF-8 for a code page. Matrices go to scripts, which are better off without it.
