@@ -18,10 +18,12 @@ function word(text: string): string {
 
 /** Every setting is spelt out, so that the command still means the same when a default changes. */
 function settingArguments(settings: Settings, fromData: boolean): Argument[] {
-  const own = Object.entries({ ...settings.algorithmOptions, ...settings.testOptions }).map(([name, value]): Argument => {
-    if (typeof value !== "boolean") return [flagOf(name), value];
-    return [value ? flagOf(name) : flagOf(name).replace("--", "--no-")];
-  });
+  const own = Object.entries({ ...settings.algorithmOptions, ...settings.testOptions }).map(
+    ([name, value]): Argument => {
+      if (typeof value !== "boolean") return [flagOf(name), value];
+      return [value ? flagOf(name) : flagOf(name).replace("--", "--no-")];
+    },
+  );
   const valued: Argument[] = [
     ["--algorithm", settings.algorithm],
     ["--test", fromData ? settings.test : undefined],

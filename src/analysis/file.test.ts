@@ -24,12 +24,20 @@ test("every result of a search reads back as it was", async () => {
     resamples: fc.constantFrom(0, 2),
   });
   await fc.assert(
-    fc.asyncProperty(fc.shuffledSubarray(AWKWARD_NAMES, { minLength: 4, maxLength: 7 }), options, async (names, chosen) => {
-      const [a, b, c, d] = names;
-      const knowledge = { tiers: [{ variables: [a] }, { variables: [b] }], forbidden: [], required: [{ from: c, to: d }] };
-      const result = await runOn(linearTable(names, 60), { ...chosen, knowledge });
-      expect(parseAnalysis(formatAnalysis(result))).toEqual({ analysis: result });
-    }),
+    fc.asyncProperty(
+      fc.shuffledSubarray(AWKWARD_NAMES, { minLength: 4, maxLength: 7 }),
+      options,
+      async (names, chosen) => {
+        const [a, b, c, d] = names;
+        const knowledge = {
+          tiers: [{ variables: [a] }, { variables: [b] }],
+          forbidden: [],
+          required: [{ from: c, to: d }],
+        };
+        const result = await runOn(linearTable(names, 60), { ...chosen, knowledge });
+        expect(parseAnalysis(formatAnalysis(result))).toEqual({ analysis: result });
+      },
+    ),
     { numRuns: 30 },
   );
 });
@@ -77,7 +85,9 @@ test("damaged text gives a clear refusal, or an analysis that can be explained a
   const samples = [formatAnalysis({ ...analysis, tests: undefined }), formatAnalysis(analysis, table)];
   const tokens = samples[0].split(/("[^"]*"(?!:)|[\d.e-]{3,}|true|false)/);
   const value = fc.constantFrom('"a"', '"z"', '""', '"arrow"', "0", "-1", "0.5", "1e999", "true", "null", "[]", "{}");
-  const swapped = fc.tuple(fc.nat((tokens.length - 3) / 2), value).map(([at, text]) => tokens.with(2 * at + 1, text).join(""));
+  const swapped = fc
+    .tuple(fc.nat((tokens.length - 3) / 2), value)
+    .map(([at, text]) => tokens.with(2 * at + 1, text).join(""));
   fc.assert(
     fc.property(fc.oneof(damaged(samples), swapped), (text) => {
       const opened = resultOrRefusal(() => parseAnalysis(text))?.analysis;

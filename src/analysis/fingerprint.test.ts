@@ -6,7 +6,9 @@ import { fingerprintOf } from "./fingerprint.ts";
 const print = (columns, names = Object.keys(columns)) => fingerprintOf(tableOf(columns), names);
 
 test("ignores the order of columns, other columns, and the sign of zero", () => {
-  expect(print({ b: [-0, 4], c: [5, 6], a: [1, Number.NaN] }, ["b", "a"])).toBe(print({ a: [1, Number.NaN], b: [0, 4] }));
+  expect(print({ b: [-0, 4], c: [5, 6], a: [1, Number.NaN] }, ["b", "a"])).toBe(
+    print({ a: [1, Number.NaN], b: [0, 4] }),
+  );
 });
 
 test("tells names, types, levels and the order of rows apart", () => {

@@ -51,7 +51,8 @@ function searchSentences({ source, software }: Analysis, settings: Settings): Se
 }
 
 function testSentences({ tests, source, compute }: Analysis, settings: Settings): Sentence[] {
-  if (settings.test === "oracle") return ["Every question of independence was answered by d-separation in a known graph."];
+  if (settings.test === "oracle")
+    return ["Every question of independence was answered by d-separation in a known graph."];
   const test = testNamed(settings.test);
   const records = tests?.flatMap((log) => log.records) ?? [];
   const failed = records.filter((record) => record.p === undefined).length;

@@ -1,7 +1,7 @@
-import type { ColumnReading } from "../table/reading.ts";
 import * as v from "valibot";
 import { InputError } from "../base/errors.ts";
 import { quote } from "../graph/formats/names.ts";
+import type { ColumnReading } from "../table/reading.ts";
 import { COLUMN_TYPES, type Column, columnNamed, type Table } from "../table/table.ts";
 import type { Analysis } from "./analysis.ts";
 import { fingerprintOf } from "./fingerprint.ts";

@@ -12,7 +12,11 @@ const names = AWKWARD_NAMES.slice(9, 20);
 const table = linearTable(names, 200);
 const positions = names.map((node, index) => ({ node, x: 37 * index, y: 5 - index, pinned: index === 0 }));
 const analysis = {
-  ...(await runOn(table, { algorithm: "fci", resamples: 3, knowledge: { tiers: [{ variables: [names[0]] }], forbidden: [], required: [] } })),
+  ...(await runOn(table, {
+    algorithm: "fci",
+    resamples: 3,
+    knowledge: { tiers: [{ variables: [names[0]] }], forbidden: [], required: [] },
+  })),
   view: { layout: "force", positions },
 };
 const { fragment } = makeLink(analysis);
@@ -37,7 +41,11 @@ test("holds all but the log of tests and the data, and explains every pair in th
 
 test("a shortened p-value stays on its side of alpha", () => {
   const pairs = analysis.evidence.pairs.with(0, { ...analysis.evidence.pairs[0], p: 0.0300001 });
-  const near = { ...analysis, settings: { ...analysis.settings, alpha: 0.03 }, evidence: { ...analysis.evidence, pairs } };
+  const near = {
+    ...analysis,
+    settings: { ...analysis.settings, alpha: 0.03 },
+    evidence: { ...analysis.evidence, pairs },
+  };
   expect(openLink(makeLink(near).fragment).analysis.evidence.pairs[0].p).toBeGreaterThan(0.03);
 });
 
@@ -57,7 +65,12 @@ test("a graph of many nodes drops the evidence on missing edges, and says so", (
   const pairs = nodes.flatMap((x, index) =>
     nodes.slice(index + 1).map((y) => ({ x, y, adjacent: false, basis: "test", tests: 1, p: uniform() })),
   );
-  const link = makeLink({ version: 1, graph: { nodes, edges: [] }, warnings: [], evidence: { pairs, marks: [], conflicts: [] } });
+  const link = makeLink({
+    version: 1,
+    graph: { nodes, edges: [] },
+    warnings: [],
+    evidence: { pairs, marks: [], conflicts: [] },
+  });
   expect(link.edgesOnly).toBe(true);
   expect(openLink(link.fragment).analysis.warnings[0]).toMatch(/missing edges/);
 });
@@ -83,16 +96,20 @@ test("refuses a newer version, and what is oversized as it stands, inflated or u
   const zeros = seal(new Uint8Array(2 ** 23));
   expect(zeros.length).toBeLessThan(LONGEST_LINK);
   expect(() => openLink(zeros)).toThrow(/larger than any/);
-  expect(() => openLink(seal(pack({ ...analysis, warnings: Array(5000).fill("w".repeat(10_000)) })))).toThrow(/damaged/);
+  expect(() => openLink(seal(pack({ ...analysis, warnings: Array(5000).fill("w".repeat(10_000)) })))).toThrow(
+    /damaged/,
+  );
 });
 
 test("damage outside or inside the envelope gives an analysis or a clear refusal", () => {
   const bytes = unseal(fragment);
-  const inside = fc.array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { minLength: 1, maxLength: 3 }).map((changes) => {
-    const copy = bytes.slice();
-    for (const [at, byte] of changes) copy[at] = byte;
-    return seal(copy);
-  });
+  const inside = fc
+    .array(fc.tuple(fc.nat(bytes.length - 1), fc.nat(255)), { minLength: 1, maxLength: 3 })
+    .map((changes) => {
+      const copy = bytes.slice();
+      for (const [at, byte] of changes) copy[at] = byte;
+      return seal(copy);
+    });
   fc.assert(
     fc.property(fc.oneof(damaged([fragment]), inside), (text) => {
       const opened = resultOrRefusal(() => openLink(text))?.analysis;

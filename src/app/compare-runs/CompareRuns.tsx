@@ -43,7 +43,9 @@ function Comparison({ runs }: { runs: readonly Analysis[] }): ReactNode {
   const positions = usePositions(union, undefined);
   const differences = useMemo(() => edgeDifferences(first.graph, second.graph), [first, second]);
   const decorations = useMemo(() => {
-    const styles = differences.map(({ x, y, marks }) => [pairKey(x, y), marks.every(Boolean) ? OTHER_MARKS : ONLY_HERE] as const);
+    const styles = differences.map(
+      ({ x, y, marks }) => [pairKey(x, y), marks.every(Boolean) ? OTHER_MARKS : ONLY_HERE] as const,
+    );
     return { edges: new Map(styles) };
   }, [differences]);
   const choices = runs.map((run, index) => ({ value: String(index), label: labelOf(run, index) }));
@@ -73,7 +75,12 @@ function Comparison({ runs }: { runs: readonly Analysis[] }): ReactNode {
             <p className="help">{distinctFacts(run, side ? first : second).join(" · ")}</p>
             <div className="compare-graph">
               {positions && (
-                <GraphCanvas graph={run.graph} positions={positions} decorations={decorations} label={labelOf(run, chosen[side])} />
+                <GraphCanvas
+                  graph={run.graph}
+                  positions={positions}
+                  decorations={decorations}
+                  label={labelOf(run, chosen[side])}
+                />
               )}
             </div>
           </section>
@@ -82,7 +89,9 @@ function Comparison({ runs }: { runs: readonly Analysis[] }): ReactNode {
       <div className="stack compare-foot">
         <div className="row">
           <h2 aria-live="polite">
-            {differences.length ? `${countOf(differences.length, "pair differs", "pairs differ")}` : "The edges and marks are the same"}
+            {differences.length
+              ? `${countOf(differences.length, "pair differs", "pairs differ")}`
+              : "The edges and marks are the same"}
           </h2>
           <span className="help">{differences.length > 0 && "+ only in that run · ≠ other marks"}</span>
           <AddFile />

@@ -39,7 +39,10 @@ function factsOf({ settings, source }: Analysis): Map<string, Fact> {
     ["depth", { value: settings.maxDepth ?? "unlimited" }],
     ["columns", { value: columns.toSorted(), shown: countOf(columns.length, "column") }],
     ["table", { value: source?.fingerprint, shown: `table ${source?.fingerprint.slice(0, 6)}` }],
-    ["knowledge", { value: known, shown: known ? `knowledge of ${countOf(namesIn(known).length, "column")}` : "no knowledge" }],
+    [
+      "knowledge",
+      { value: known, shown: known ? `knowledge of ${countOf(namesIn(known).length, "column")}` : "no knowledge" },
+    ],
     ["reference", { value: settings.reference ?? "none" }],
     ["rows", { value: settings.dropIncomplete, shown: settings.dropIncomplete ? "complete rows only" : "all rows" }],
     ["subsamples", { value: settings.resamples }],

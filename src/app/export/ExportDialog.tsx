@@ -71,7 +71,9 @@ export default function ExportDialog({ analysis, onClose }: { analysis: Analysis
   const [choice, setChoice] = useState(lastChoice);
   const [withData, setWithData] = useState(false);
   const table = choice.name === "json" && withData ? data?.table : undefined;
-  const { value: made, error } = useMade(useCallback(() => makeExport(analysis, choice, table), [analysis, choice, table]));
+  const { value: made, error } = useMade(
+    useCallback(() => makeExport(analysis, choice, table), [analysis, choice, table]),
+  );
   const tableName = data?.name ?? analysis.source?.name;
   const fileName = fileNameOf(tableName, choice);
   const choose = (next: Choice): void => {

@@ -6,6 +6,7 @@ import { observedNodes } from "../../discovery/oracle.ts";
 import { tokenOf } from "../../graph/formats/edges.ts";
 import type { ReadGraph } from "../../graph/formats/format.ts";
 import { GRAPH_FORMATS, readGraph } from "../../graph/formats/registry.ts";
+import { addRun, showRun } from "../compare-runs/runs.ts";
 import { editAnalysis } from "../store/edits.ts";
 import { notify } from "../store/notices.ts";
 import { openWork } from "../store/open.ts";
@@ -15,7 +16,6 @@ import { Callout } from "../ui/Callout.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { FileButton } from "../ui/FileButton.tsx";
 import { Field, SelectField } from "../ui/fields.tsx";
-import { addRun, showRun } from "../compare-runs/runs.ts";
 import { type GraphText, readGraphFile, viewOf } from "./imported.ts";
 import "./export.css";
 
@@ -49,7 +49,8 @@ export default function ImportDialog({ given, onClose }: { given?: GraphText; on
   const { read, error } = useMemo(() => attempt(settled, format), [settled, format]);
   const columns = new Set(data?.table.columns.map((column) => column.name));
   const strangers = read ? observedNodes(read.graph).filter((node) => !columns.has(node)) : [];
-  const fitsTable = data !== undefined && read !== undefined && observedNodes(read.graph).length - strangers.length >= 2;
+  const fitsTable =
+    data !== undefined && read !== undefined && observedNodes(read.graph).length - strangers.length >= 2;
 
   function change(source: GraphText): void {
     setFileError(undefined);
@@ -59,10 +60,9 @@ export default function ImportDialog({ given, onClose }: { given?: GraphText; on
     const analysis: Analysis = { version: ANALYSIS_VERSION, graph, warnings: [], view: viewOf(graph, positions) };
     onClose();
     if (fitsTable) {
- showRun(analysis);
- addRun(analysis);
- }
-    else openWork({ analysis });
+      showRun(analysis);
+      addRun(analysis);
+    } else openWork({ analysis });
   }
   function compare({ graph }: ReadGraph): void {
     editAnalysis(() => ({ referenceGraph: { name, graph } }));

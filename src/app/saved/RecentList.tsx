@@ -60,7 +60,12 @@ function Row({ work, onOpen, onDeleted }: { work: Recent; onOpen?(): void; onDel
         </span>
         <span className="help">{work.description}</span>
       </button>
-      <IconButton label={`Delete ${work.name}`} icon={Trash2} aria-expanded={asking} onClick={() => setAsking(!asking)} />
+      <IconButton
+        label={`Delete ${work.name}`}
+        icon={Trash2}
+        aria-expanded={asking}
+        onClick={() => setAsking(!asking)}
+      />
       {asking && (
         <div className="row recent-question">
           <span>{isOpen ? "Close this analysis, and delete it" : "Delete this analysis"} from this browser?</span>

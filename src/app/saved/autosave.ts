@@ -79,7 +79,8 @@ export function flush(): Promise<void> {
   clearTimeout(timer);
   timer = undefined;
   const { open } = useSaving.getState();
-  if (open && newTests.length) open.snapshot = { ...open.snapshot, finished: withinCap([...open.snapshot.finished, newTests]) };
+  if (open && newTests.length)
+    open.snapshot = { ...open.snapshot, finished: withinCap([...open.snapshot.finished, newTests]) };
   newTests = [];
   for (const work of changed) {
     // A link that is still in the address comes back with a reload, and would be saved anew each time.

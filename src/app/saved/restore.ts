@@ -11,7 +11,9 @@ const WHAT = "saved analysis";
 
 function isTable(part: object): boolean {
   const { rows, columns } = part as Partial<Table>;
-  return Array.isArray(columns) && columns.every(({ values }) => values instanceof Float64Array && values.length === rows);
+  return (
+    Array.isArray(columns) && columns.every(({ values }) => values instanceof Float64Array && values.length === rows)
+  );
 }
 
 /** The work that a head and its parts stand for. */

@@ -22,14 +22,18 @@ export default function ShareDialog({ analysis, onClose }: { analysis: Analysis;
   const [copied, setCopied] = useState<Copied>();
   const sent = withData ? table : undefined;
   const { value: link, error } = useMade(
-    useCallback(() => withRecords((records) => records.makeLink({ ...analysis, tests: undefined }, sent)), [analysis, sent]),
+    useCallback(
+      () => withRecords((records) => records.makeLink({ ...analysis, tests: undefined }, sent)),
+      [analysis, sent],
+    ),
   );
   const address = link && addressWith(link.fragment);
   // The clipboard always has the link on show, so that unticking the data takes them off it.
   useEffect(() => {
     if (address) void copyText(address).then((done) => setCopied({ text: address, done }));
   }, [address]);
-  const cells = table && `${countOf(table.rows, "row")} of ${countOf(columnsToStore(analysis, table).length, "column")}`;
+  const cells =
+    table && `${countOf(table.rows, "row")} of ${countOf(columnsToStore(analysis, table).length, "column")}`;
   const isLocal = ["localhost", "127.0.0.1", "[::1]"].includes(location.hostname);
   const actions = (
     <CopyButton tone="primary" text={address} copied={copied}>
@@ -40,10 +44,20 @@ export default function ShareDialog({ analysis, onClose }: { analysis: Analysis;
     <Dialog title="Share by link" onClose={onClose} actions={actions}>
       <Field
         label="Link"
-        help={address ? `${countOf(address.length, "character")}. The analysis is in the link itself: no server has it.` : "\u00a0"}
+        help={
+          address
+            ? `${countOf(address.length, "character")}. The analysis is in the link itself: no server has it.`
+            : "\u00a0"
+        }
       >
         {(control) => (
-          <input {...control} className="share-link" readOnly value={address ?? ""} onFocus={({ target }) => target.select()} />
+          <input
+            {...control}
+            className="share-link"
+            readOnly
+            value={address ?? ""}
+            onFocus={({ target }) => target.select()}
+          />
         )}
       </Field>
       {error && <Callout tone="error">{error}</Callout>}
@@ -60,7 +74,9 @@ export default function ShareDialog({ analysis, onClose }: { analysis: Analysis;
       </div>
       {table && <CheckField label={`Include the data (${cells})`} value={withData} onChange={setWithData} />}
       {withData && link && !link.hasData && (
-        <Callout tone="warning">The data do not fit in a link. To send them, export the analysis file with its data.</Callout>
+        <Callout tone="warning">
+          The data do not fit in a link. To send them, export the analysis file with its data.
+        </Callout>
       )}
       {address && address.length > SAFE_LENGTH && (
         <Callout tone="info">Some mail and chat programs cut a link this long. If so, send the analysis file.</Callout>

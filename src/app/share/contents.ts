@@ -13,10 +13,13 @@ export function contentsOf(analysis: Analysis, edgesOnly = false): string[] {
   ].filter((check) => check !== undefined);
   return [
     `The graph: ${listOf(view ? [...shown, "their positions"] : shown)}`,
-    evidence && `The evidence for every ${edgesOnly ? "edge and mark, but not for missing edges" : "edge, missing edge and mark"}`,
-    settings && `The settings${settings.knowledge && namesIn(settings.knowledge).length ? " and background knowledge" : ""}`,
+    evidence &&
+      `The evidence for every ${edgesOnly ? "edge and mark, but not for missing edges" : "edge, missing edge and mark"}`,
+    settings &&
+      `The settings${settings.knowledge && namesIn(settings.knowledge).length ? " and background knowledge" : ""}`,
     checks.length > 0 && listOf(checks).replace(/^t/, "T"),
-    warnings.length > 0 && `${countOf(warnings.length, "warning")}, as shown in the summary; a warning may quote a cell`,
+    warnings.length > 0 &&
+      `${countOf(warnings.length, "warning")}, as shown in the summary; a warning may quote a cell`,
     source && "The table's name, size and fingerprint, so that whoever has it can repeat the run",
   ].filter((item) => typeof item === "string");
 }

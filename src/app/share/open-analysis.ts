@@ -40,7 +40,9 @@ export function attach(data: Origin & { table: Table }): string | undefined {
   const { analysis, runs } = useWorkspace.getState();
   if (!analysis) return "No result is open.";
   const isNode = ({ name }: { name: string }): boolean => analysis.graph.nodes.includes(name);
-  const mismatch = data.table.columns.some(isNode) ? tableMismatch(analysis, data.table) : "None of its columns is in the graph.";
+  const mismatch = data.table.columns.some(isNode)
+    ? tableMismatch(analysis, data.table)
+    : "None of its columns is in the graph.";
   if (mismatch) return mismatch;
   openWork({ data, analysis, runs });
   offerReproduction(analysis);

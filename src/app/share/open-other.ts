@@ -1,7 +1,7 @@
-import type { Table } from "../../table/table.ts";
-import { type Origin, useWorkspace } from "../store/workspace.ts";
 import { decodeText } from "../../base/decode-text.ts";
+import type { Table } from "../../table/table.ts";
 import { readGraphFile } from "../export/imported.ts";
+import { type Origin, useWorkspace } from "../store/workspace.ts";
 import { showDialog } from "./dialogs.ts";
 
 const SNIFFED_BYTES = 65_536;

@@ -1,5 +1,5 @@
-import { SharingDialogs } from "../share/SharingActions.tsx";
 import { lazy, type ReactNode } from "react";
+import { SharingDialogs } from "../share/SharingActions.tsx";
 import { StartPage } from "../start/StartPage.tsx";
 import { useWorkspace } from "../store/workspace.ts";
 import { Boundary } from "../ui/Boundary.tsx";

@@ -1,6 +1,6 @@
-import { SharingActions } from "../share/SharingActions.tsx";
 import { FolderOpen, Redo2, SunMoon, Undo2 } from "lucide-react";
 import type { ReactNode } from "react";
+import { SharingActions } from "../share/SharingActions.tsx";
 import { redo, undo } from "../store/edits.ts";
 import { openWork } from "../store/open.ts";
 import { openFile } from "../store/open-file.ts";

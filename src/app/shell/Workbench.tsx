@@ -1,8 +1,8 @@
-import { Provenance } from "../share/Provenance.tsx";
 import type { ReactNode } from "react";
 import { ColumnList } from "../columns/ColumnList.tsx";
 import { MethodForm } from "../method/MethodForm.tsx";
 import { RunBar } from "../method/RunBar.tsx";
+import { Provenance } from "../share/Provenance.tsx";
 import { useWorkspace } from "../store/workspace.ts";
 import { RunRecord } from "../summary/RunRecord.tsx";
 import { Boundary } from "../ui/Boundary.tsx";
@@ -19,7 +19,7 @@ export default function Workbench(): ReactNode {
       <section className="setup" aria-label="Columns and method">
         <Boundary name="The settings">
           <div className="setup-scroll">
-<Provenance />
+            <Provenance />
             {data ? (
               <>
                 <ColumnList data={data} />

@@ -1,6 +1,6 @@
-import { RecentSection } from "../saved/RecentList.tsx";
 import { ArrowRight, Sheet } from "lucide-react";
 import type { ReactNode } from "react";
+import { RecentSection } from "../saved/RecentList.tsx";
 import { openFile } from "../store/open-file.ts";
 import { FileButton } from "../ui/FileButton.tsx";
 import { EXAMPLES, runExample } from "./examples.ts";

@@ -1,5 +1,5 @@
-import { attachIfAwaited, openOther } from "../share/open-other.ts";
 import { checkFileSize } from "../../table/limits.ts";
+import { attachIfAwaited, openOther } from "../share/open-other.ts";
 import { notifyError } from "./notices.ts";
 import { openWork, readFile } from "./open.ts";
 
