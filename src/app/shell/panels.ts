@@ -22,6 +22,7 @@ export const CENTRE_PANELS: readonly Panel[] = [
     Content: lazy(() => import("../test-log/TestLog.tsx")),
     offered: ({ analysis }) => Boolean(analysis?.tests),
   },
+  { id: "runs", label: "Runs", Content: lazy(() => import("../compare-runs/CompareRuns.tsx")), offered: hasResult },
 ];
 
 /** The tabs at the right. Their place scrolls, and stacks what they render. */
