@@ -34,14 +34,14 @@ function noteOf({ edge, evidence }: Row): string | undefined {
 }
 
 const COLUMNS: readonly TableColumn<Row>[] = [
-  { label: "From", value: (row) => row.x },
+  { label: "From", long: true, value: (row) => row.x },
   {
     label: "Edge",
     value: ({ edge }) => edge && tokenOf(edge.marks),
     cell: ({ edge }) =>
       edge ? <EdgeGlyph marks={edge.marks} style={styleOf(edge)} /> : <span className="help">none</span>,
   },
-  { label: "To", value: (row) => row.y },
+  { label: "To", long: true, value: (row) => row.y },
   {
     label: "p",
     help: "For an edge, the largest p-value of the pair's tests. For a missing edge, that of the test that removed it.",
@@ -51,6 +51,7 @@ const COLUMNS: readonly TableColumn<Row>[] = [
   },
   {
     label: "Given",
+    long: true,
     help: "The columns that this test conditioned on",
     value: (row) => givenCell(row.evidence?.given) || undefined,
   },
@@ -61,7 +62,7 @@ const COLUMNS: readonly TableColumn<Row>[] = [
     value: (row) => row.share,
     cell: (row) => row.share !== undefined && percent(row.share),
   },
-  { label: "Note", value: noteOf },
+  { label: "Note", long: true, value: noteOf },
 ];
 
 function rowsOf({ graph, evidence, stability }: Analysis, withMissing: boolean): Row[] {

@@ -50,7 +50,7 @@ export function Edges({ edges, decorations, selected, interactive }: Props): Rea
 }
 
 /** Up to this many lines are drawn at full strength. More are paler, so that the ink stays about the same. */
-const FULL_STRENGTH_LINES = 40;
+const FULL_STRENGTH_LINES = 15;
 /** How many batches of removed edges may be fading at once. */
 const MOST_FADING = 4;
 

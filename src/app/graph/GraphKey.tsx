@@ -4,7 +4,7 @@ import { countOf } from "../../base/text.ts";
 import { RARE_STYLE } from "../../graph/drawing/drawing.ts";
 import type { EdgeStyle } from "../../graph/drawing/style.ts";
 import type { Edge } from "../../graph/graph.ts";
-import { useDisplay } from "./display.ts";
+
 import { EdgeGlyph } from "./EdgeGlyph.tsx";
 import { DIFFERENCE_STYLES, percent, type ShownGraph } from "./shown-graph.ts";
 
@@ -12,11 +12,10 @@ const PLAIN: Edge["marks"] = ["tail", "tail"];
 
 /** A line under the graph on whatever is drawn beside its marks, and on what is not drawn. */
 export function GraphKey({ analysis, shown }: { analysis: Analysis; shown: ShownGraph }): ReactNode {
-  const differences = useDisplay((state) => state.differences);
   const entries: EdgeStyle[] = [];
   if (shown.graph.edges.some((edge) => edge.rare)) entries.push({ ...RARE_STYLE, note: "found only by reweighting" });
   if (analysis.stability) entries.push({ weight: 1, note: "thicker is more stable" });
-  const comparing = differences ? analysis.referenceGraph : undefined;
+
   const badges = new Set([...(shown.decorations.edges?.values() ?? [])].map((style) => style.badge));
   const drawn = Object.values(DIFFERENCE_STYLES).filter((style) => badges.has(style.badge));
   const threshold = percent(analysis.view?.stabilityThreshold ?? 0);
@@ -27,7 +26,9 @@ export function GraphKey({ analysis, shown }: { analysis: Analysis; shown: Shown
           <EdgeGlyph marks={PLAIN} style={style} /> {style.note}
         </span>
       ))}
-      {comparing && drawn.length === 0 && <span>No differences from {comparing.name}</span>}
+      {shown.comparison && drawn.length === 0 && (
+        <span>{shown.comparison.refusal ?? `No differences from ${analysis.referenceGraph?.name}`}</span>
+      )}
       {shown.unstable > 0 && (
         <strong>
           {countOf(shown.unstable, "edge")} below {threshold} stability not drawn

@@ -10,7 +10,7 @@ import { GraphKey } from "./GraphKey.tsx";
 import { GraphTools } from "./GraphTools.tsx";
 import { HIGHLIGHTS, type Highlight, relativesOf, spotlight } from "./highlight.ts";
 import { matchingNames } from "./matching-names.ts";
-import { type ShownGraph, shownGraph } from "./shown-graph.ts";
+import { differencesOf, type ShownGraph, shownGraph } from "./shown-graph.ts";
 import { useArrangement } from "./use-arrangement.ts";
 import "./panel.css";
 
@@ -60,12 +60,15 @@ function WorkGraph(): ReactNode {
   const canvas = useRef<CanvasHandle>(null);
   const arrangement = useArrangement(analysis, frame);
 
-  const { graph: result, stability, view } = analysis ?? {};
-  const reference = differences ? analysis?.referenceGraph : undefined;
+  const { graph: result, stability, view, referenceGraph, settings } = analysis ?? {};
+  const comparison = useMemo(
+    () => (differences && result ? differencesOf({ graph: result, referenceGraph, settings }) : undefined),
+    [differences, result, referenceGraph, settings],
+  );
   const threshold = view?.stabilityThreshold;
   const shown = useMemo(
-    () => result && shownGraph(result, stability, threshold, reference),
-    [result, stability, threshold, reference],
+    () => result && shownGraph(result, stability, threshold, comparison),
+    [result, stability, threshold, comparison],
   );
   const matches = useMemo(() => matchingNames(result?.nodes ?? [], query), [result, query]);
   const decorations = useMemo(() => {

@@ -49,6 +49,9 @@ export function GraphTools({ analysis, query, matches, onQuery, onFind, onRearra
       {positions.some((position) => position.pinned) && (
         <IconButton label="Release all pins" icon={PinOff} onClick={() => onRearrange(layout, [])} />
       )}
+      <span className="help button-text" aria-hidden>
+        Highlight
+      </span>
       <select
         aria-label="Highlight"
         title="What stands out when a variable is selected"

@@ -13,6 +13,8 @@ const SYMBOLS: Record<`${Mark} ${Mark}`, string> = {
   "circle tail": "o–",
 };
 
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufefc]/;
+
 export function symbolOf([atFrom, atTo]: Edge["marks"]): string {
   return SYMBOLS[`${atFrom} ${atTo}`];
 }
@@ -20,5 +22,7 @@ export function symbolOf([atFrom, atTo]: Edge["marks"]): string {
 /** "a → b", "a o→ b", "a — b". */
 export function edgeText(edge: Edge): string {
   const { from, to, marks } = forwards(edge);
-  return `${from} ${symbolOf(marks)} ${to}`;
+  // Between two right-to-left names, the names would change places and the arrow would not.
+  const anchor = RIGHT_TO_LEFT.test(from + to) ? "\u200e" : "";
+  return `${from} ${anchor}${symbolOf(marks)} ${to}`;
 }

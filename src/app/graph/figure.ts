@@ -5,7 +5,7 @@ import { formatSvg } from "../../graph/drawing/svg.ts";
 import { formatTikz } from "../../graph/drawing/tikz.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { useDisplay } from "./display.ts";
-import { shownGraph } from "./shown-graph.ts";
+import { differencesOf, shownGraph } from "./shown-graph.ts";
 
 /** Pixels to each of the figure's own: 384 dots an inch at its natural size. */
 const PNG_SCALE = 4;
@@ -34,12 +34,15 @@ async function pngOf(svg: string): Promise<Blob> {
 export async function currentFigure(format: "svg" | "png" | "tikz"): Promise<{ blob: Blob; notes: string[] }> {
   const { analysis } = useWorkspace.getState();
   if (!analysis) throw new InputError("There is no graph to draw yet.");
-  const reference = useDisplay.getState().differences ? analysis.referenceGraph : undefined;
+  const comparison = useDisplay.getState().differences ? differencesOf(analysis) : undefined;
   const threshold = analysis.view?.stabilityThreshold;
-  const { graph, decorations, unstable } = shownGraph(analysis.graph, analysis.stability, threshold, reference);
+  const { graph, decorations, unstable } = shownGraph(analysis.graph, analysis.stability, threshold, comparison);
   const notes = figureNotes(graph);
   if (unstable) notes.push(`The figure leaves out ${countOf(unstable, "edge")} below the stability threshold.`);
-  if (reference) notes.push(`The figure marks the differences from ${reference.name}.`);
+  if (comparison?.differences.length)
+    notes.push(
+      `The figure marks the differences from ${analysis.referenceGraph?.name}: + extra, − missing, ≠ other marks.`,
+    );
   const options = { positions: analysis.view?.positions, decorations };
   if (format === "tikz") return { blob: new Blob([formatTikz(graph, options)], { type: "application/x-tex" }), notes };
   const svg = formatSvg(graph, options);

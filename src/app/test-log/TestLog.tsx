@@ -33,10 +33,11 @@ function noteOf({ record: { reference, shuffleReference, failure, warning } }: R
 }
 
 const COLUMNS: readonly TableColumn<Row>[] = [
-  { label: "x", value: ({ record }) => record.x },
-  { label: "y", value: ({ record }) => record.y },
+  { label: "x", long: true, value: ({ record }) => record.x },
+  { label: "y", long: true, value: ({ record }) => record.y },
   {
     label: "Given",
+    long: true,
     help: "Sorts by the number of columns",
     value: ({ record }) => record.given.length,
     cell: ({ record }) => givenCell(record.given),
@@ -47,7 +48,7 @@ const COLUMNS: readonly TableColumn<Row>[] = [
     label: "Statistic",
     numeric: true,
     value: ({ record }) => record.statistic,
-    cell: ({ record }) => record.statistic?.toLocaleString("en", { maximumSignificantDigits: 4 }),
+    cell: ({ record }) => record.statistic?.toPrecision(4),
   },
   {
     label: "Rows",
@@ -56,7 +57,7 @@ const COLUMNS: readonly TableColumn<Row>[] = [
     cell: ({ record }) => record.rows.toLocaleString("en"),
   },
   { label: "Test", value: (row) => row.test },
-  { label: "Note", value: noteOf },
+  { label: "Note", long: true, value: noteOf },
 ];
 
 function concerns(selection: Selection, { x, y }: TestRecord): boolean {

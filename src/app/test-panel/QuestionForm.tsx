@@ -1,5 +1,6 @@
 import { Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
+import { countOf } from "../../base/text.ts";
 import type { Question } from "../../independence/question.ts";
 import { TESTS, testNamed } from "../../independence/registry.ts";
 import { columnNamed, type Table } from "../../table/table.ts";
@@ -44,7 +45,9 @@ function GivenField({
 }): ReactNode {
   return (
     <fieldset className="given">
-      <legend>Given</legend>
+      <legend>
+        Given <span className="help">{given.length ? countOf(given.length, "column") : "nothing"}</span>
+      </legend>
       <div>
         {names.map((name) => (
           <label key={name} title={name}>

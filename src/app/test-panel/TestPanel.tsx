@@ -27,7 +27,7 @@ function Verdict({ answer: { question, plan, result } }: { answer: Answer }): Re
       </Callout>
     );
   }
-  const statistic = result.statistic?.toLocaleString("en", { maximumSignificantDigits: 4 });
+  const statistic = result.statistic?.toPrecision(4);
   return (
     <>
       <p className="test-verdict">

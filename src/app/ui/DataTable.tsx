@@ -9,6 +9,8 @@ export interface TableColumn<Row> {
   label: string;
   help?: string;
   numeric?: boolean;
+  /** It holds the user's own text, which may be long. That is cut to two lines, and shown whole on hover. */
+  long?: boolean;
   /** What the column sorts by. Rows without a value go last either way. */
   value(row: Row): string | number | undefined;
   /** By default, the value. */
@@ -79,11 +81,21 @@ export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: P
               const row = rows[index];
               return (
                 <tr key={index} aria-current={isSelected(row) || undefined} onClick={() => onSelect(row)}>
-                  {columns.map(({ label, numeric, value, cell = value }, place) => (
-                    <td key={label} className={numeric ? "number" : undefined}>
-                      {place === 0 ? <button type="button">{cell(row)}</button> : cell(row)}
-                    </td>
-                  ))}
+                  {columns.map(({ label, numeric, long, value, cell = value }, place) => {
+                    const plain = cell(row);
+                    const content = long ? (
+                      <span className="long-text" title={String(plain ?? "")}>
+                        {plain}
+                      </span>
+                    ) : (
+                      plain
+                    );
+                    return (
+                      <td key={label} className={numeric ? "number" : undefined}>
+                        {place === 0 ? <button type="button">{content}</button> : content}
+                      </td>
+                    );
+                  })}
                 </tr>
               );
             })}

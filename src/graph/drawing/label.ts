@@ -51,15 +51,24 @@ export function shortened(name: string, most: number): string {
   return `${characters.slice(0, most - 1 - half).join("")}…${characters.slice(-half).join("")}`;
 }
 
-function wrap(text: string, width: number): string[] {
-  const words = text.split(/(?<=[ _/-])|(?<=\p{Ll})(?=\p{Lu})|(?<=\.)(?=\p{L})/u);
+function fill(pieces: readonly string[], width: number): string[] {
   const lines = [""];
-  for (const piece of words.flatMap((word) => (textWidth(word.trim()) > width ? charactersOf(word) : [word]))) {
+  for (const piece of pieces) {
     const line = lines[lines.length - 1];
     if (line.trim() && textWidth((line + piece).trim()) > width) lines.push(piece);
     else lines[lines.length - 1] += piece;
   }
   return lines.map((line) => line.trim());
+}
+
+/** Breaks between words where it can, and evens the lines out if that takes no more of them. */
+function wrap(text: string, width: number): string[] {
+  if (textWidth(text) <= width) return [text.trim()];
+  const words = text.split(/(?<=[ _/-])|(?<=\p{Ll})(?=\p{Lu})|(?<=\.)(?=\p{L})/u);
+  const pieces = words.flatMap((word) => (textWidth(word.trim()) > width ? charactersOf(word) : [word]));
+  const lines = fill(pieces, width);
+  const even = fill(pieces, Math.min(width, textWidth(text) / lines.length + FONT_SIZE));
+  return even.length === lines.length ? even : lines;
 }
 
 export interface Label {
