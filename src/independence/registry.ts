@@ -1,6 +1,7 @@
 import { InputError } from "../base/errors.ts";
 import { chiSquare, gSquare } from "./contingency/definition.ts";
 import type { TestDefinition } from "./definition.ts";
+import { fastKci } from "./fastkci/definition.ts";
 import { fisherZ } from "./fisher-z/definition.ts";
 import { kci } from "./kci/definition.ts";
 import { kciClassic } from "./kci-classic/definition.ts";
@@ -10,7 +11,7 @@ import { rhsic } from "./rhsic/definition.ts";
 export const DEFAULT_TEST = "kci";
 
 /** Every test. The settings form, the command-line help and option validation all follow from this list. */
-export const TESTS: readonly TestDefinition[] = [kci, kciClassic, rhsic, fisherZ, chiSquare, gSquare, residual];
+export const TESTS: readonly TestDefinition[] = [kci, kciClassic, fastKci, rhsic, fisherZ, chiSquare, gSquare, residual];
 
 export function testNamed(name: string): TestDefinition {
   const test = TESTS.find((candidate) => candidate.name === name);

@@ -25,7 +25,11 @@ function broad(side: Side, count: number): Matrix {
 }
 
 /** Throws if the variable is a function of Z, and returns a warning if it nearly is. */
-function checkFreedom(variable: Column, { kind, unexplained }: Side, given: readonly Column[]): string | undefined {
+export function checkFreedom(
+  variable: Column,
+  { kind, unexplained }: Side,
+  given: readonly Column[],
+): string | undefined {
   const causes = listOf(given.map(({ name }) => name));
   if (!(unexplained > NOTHING_LEFT)) {
     throw new Error(`${variable.name} is a function of ${causes}, so nothing of it is left to test.`);

@@ -1,0 +1,74 @@
+import { askGivenRest } from "../../fixtures/ask.ts";
+import type { OptionValues } from "../../src/base/options.ts";
+import { testNamed } from "../../src/independence/registry.ts";
+import { drawDesign } from "../../src/simulate/independence-designs.ts";
+import { seededRandom } from "../../src/stats/random.ts";
+import type { Table } from "../../src/table/table.ts";
+import { median, runPeer, type Section, type Suite, timed } from "../harness.ts";
+
+const REPEATS = 3;
+/** Blocks of about 500 rows, which the peer's cubic cost can bear. */
+const ROWS_PER_BLOCK = 500;
+const PARTITIONS = 4;
+
+function drawTable(rows: number): Table {
+  return drawDesign("post-nonlinear", { rows, conditioningSize: 3, strength: 0 }, seededRandom(0, rows)).table;
+}
+
+/** Every repeat starts with an empty cache. */
+async function secondsFor(table: Table, options: OptionValues = {}): Promise<number> {
+  const times: number[] = [];
+  for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const { value, seconds } = await timed(() => askGivenRest(testNamed("fastkci"), table, { options }));
+    if (value.failure) throw new Error(value.failure);
+    times.push(seconds);
+  }
+  return median(times);
+}
+
+async function againstPeer(rows: number): Promise<Section> {
+  const table = drawTable(rows);
+  const options = { components: rows / ROWS_PER_BLOCK, partitions: PARTITIONS };
+  const ours = await secondsFor(table, options);
+  const columns = table.columns.map(({ values }) => [...values]);
+  const peer = runPeer<{ seconds: number }>("fastkci.py", { columns, ...options })?.seconds;
+  return {
+    title: "One FastKCI test against causal-learn's",
+    method: `The post-nonlinear design on ${rows} rows with dim Z = 3, V = ${options.components} and J = ${PARTITIONS}. Sepset runs on one thread, the median of ${REPEATS} runs; causal-learn runs once and uses every core. Sepset's blocks use low-rank kernels and causal-learn's full ones.`,
+    header: ["Tool", "Seconds"],
+    rows: [
+      ["Sepset", ours],
+      ["causal-learn", peer ?? "not measured"],
+    ],
+    targets: peer
+      ? [{ target: "At least 10 times faster", measured: `${(peer / ours).toFixed(0)} times`, met: peer >= 10 * ours }]
+      : [],
+  };
+}
+
+async function scaling(smallest: number): Promise<Section> {
+  const points: { series: string; x: number; y: number }[] = [];
+  for (const rows of [1, 2, 5, 10].map((factor) => factor * smallest)) {
+    points.push({ series: "fastkci", x: rows, y: await secondsFor(drawTable(rows)) });
+  }
+  const growth = points[points.length - 1].y / points[0].y;
+  return {
+    title: "FastKCI's time as the rows grow",
+    method: `One test with default options on the post-nonlinear design with dim Z = 3, on one thread. The median of ${REPEATS} runs.`,
+    header: ["Rows", "Seconds"],
+    rows: points.map(({ x, y }) => [x, y]),
+    targets: [
+      {
+        target: "Ten times the rows in at most 12 times the time",
+        measured: `${growth.toFixed(1)} times`,
+        met: growth <= 12,
+      },
+    ],
+    plot: { file: "fastkci-scaling", x: "Rows", y: "Seconds", log: true, points },
+  };
+}
+
+export const run: Suite = async ({ quick }) => {
+  const rows = quick ? 1000 : 10_000;
+  return [await againstPeer(rows), await scaling(rows)];
+};

@@ -1,0 +1,51 @@
+import type { OptionValues } from "../../base/options.ts";
+import type { TestDefinition } from "../definition.ts";
+import { kci } from "../kci/definition.ts";
+
+/** V. Blocks grow in number and in size together: the paper's 3 at 1,200 rows, and 10 at 10,000. */
+export function componentCount(rows: number, { components }: OptionValues): number {
+  return Number(components ?? Math.max(1, Math.round(Math.sqrt(rows) / 10)));
+}
+
+/** J. With nothing given, there is nothing to partition. */
+export function partitionCount(conditioningSize: number, { partitions }: OptionValues): number {
+  return conditioningSize === 0 ? 1 : Number(partitions ?? DEFAULT_PARTITIONS);
+}
+
+/** One partition takes nearly all the weight, so more than a laptop's cores add little. */
+const DEFAULT_PARTITIONS = 4;
+
+export const fastKci: TestDefinition = {
+  name: "fastkci",
+  label: "FastKCI",
+  advice: "A kernel test on blocks of rows that are alike in Z. For a second opinion; slower and weaker than kci.",
+  description:
+    "FastKCI (Schacht and Huang 2025), a kernel conditional independence test on likelihood-weighted partitions of the rows, with low-rank kernels in each block",
+  options: [
+    {
+      name: "components",
+      label: "Blocks (V)",
+      help: "The blocks that each partition splits the rows into. By default, a tenth of the square root of the rows.",
+      kind: "integer",
+      min: 1,
+      max: 1000,
+    },
+    {
+      name: "partitions",
+      label: "Partitions (J)",
+      help: "The random partitions to draw. Each can run on its own worker.",
+      kind: "integer",
+      min: 1,
+      max: 256,
+      default: DEFAULT_PARTITIONS,
+    },
+  ],
+  usesBackend: true,
+  refusal: () => undefined,
+  cost(rows, conditioningSize, options) {
+    const blocks = conditioningSize === 0 ? 1 : componentCount(rows, options);
+    const { seconds, bytes } = kci.cost(rows / blocks, conditioningSize, {});
+    return { seconds: seconds * blocks * partitionCount(conditioningSize, options), bytes: bytes * blocks };
+  },
+  load: async () => (await import("./fastkci.ts")).splitFastKci,
+};

@@ -1,0 +1,67 @@
+import type { Matrix } from "../../linalg/matrix.ts";
+import { column } from "../../linalg/matrix.ts";
+import type { Random } from "../../stats/random.ts";
+import { mean, standardDeviation } from "../../stats/summary.ts";
+
+/** The paper's Dirichlet parameter, which keeps the components' shares nearly equal. */
+const CONCENTRATION = 500;
+
+interface Component {
+  readonly centre: readonly number[];
+  readonly logShare: number;
+  readonly rows: number[];
+}
+
+/** The logarithm of a gamma draw, by Wilson and Hilferty's cube, which is all but exact at so large a shape. */
+function logGammaDraw(shape: number, random: Random): number {
+  return Math.log(shape) + 3 * Math.log(1 - 1 / (9 * shape) + random.normal() / (3 * Math.sqrt(shape)));
+}
+
+/** Gives each row to a component, with a chance in proportion to its share times its density N(centre, I) there. */
+function assign(rows: Iterable<number>, points: Matrix, components: readonly Component[], random: Random): void {
+  const chances = new Float64Array(components.length);
+  for (const row of rows) {
+    let largest = Number.NEGATIVE_INFINITY;
+    for (let v = 0; v < components.length; v++) {
+      const { centre, logShare } = components[v];
+      let distance = 0;
+      for (let j = 0; j < points.cols; j++) distance += (points.data[j * points.rows + row] - centre[j]) ** 2;
+      chances[v] = logShare - distance / 2;
+      if (chances[v] > largest) largest = chances[v];
+    }
+    let total = 0;
+    for (let v = 0; v < chances.length; v++) {
+      total += Math.exp(chances[v] - largest);
+      chances[v] = total;
+    }
+    const draw = random.uniform() * total;
+    let chosen = 0;
+    while (chances[chosen] <= draw) chosen++;
+    components[chosen].rows.push(row);
+  }
+}
+
+/** The rows of at most `count` blocks, from a Gaussian mixture drawn about the points. Too small a block is dissolved. */
+export function drawPartition(points: Matrix, count: number, fewestRows: number, random: Random): Uint32Array[] {
+  const coordinates = Array.from({ length: points.cols }, (_, j) => column(points, j));
+  const [means, spreads] = [
+    coordinates.map((values) => mean(values)),
+    coordinates.map((values) => standardDeviation(values)),
+  ];
+  const components = Array.from(
+    { length: count },
+    (): Component => ({
+      centre: means.map((middle, j) => middle + spreads[j] * random.normal()),
+      logShare: logGammaDraw(CONCENTRATION, random),
+      rows: [],
+    }),
+  );
+  assign(new Uint32Array(points.rows).keys(), points, components, random);
+  while (components.length > 1) {
+    const smallest = components.reduce((a, b) => (b.rows.length < a.rows.length ? b : a));
+    if (smallest.rows.length >= fewestRows) break;
+    components.splice(components.indexOf(smallest), 1);
+    assign(smallest.rows, points, components, random);
+  }
+  return components.map(({ rows }) => Uint32Array.from(rows).sort());
+}
