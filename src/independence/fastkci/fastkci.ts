@@ -7,8 +7,8 @@ import type { Sample, SplitTest, TestContext } from "../definition.ts";
 import { encoded } from "../kci/conditioning.ts";
 import { type Block, blockEvidence, testBlock } from "./block.ts";
 import { addBlocks, combinePartitions } from "./combine.ts";
-import { componentCount, partitionCount } from "./definition.ts";
 import { drawPartition } from "./partition.ts";
+import { componentCount, partitionCount } from "./sizes.ts";
 
 /** A smaller block's null distribution is inexact, and the errors of many would add up. */
 const FEWEST_BLOCK_ROWS = 100;
