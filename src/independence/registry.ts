@@ -11,7 +11,16 @@ import { rhsic } from "./rhsic/definition.ts";
 export const DEFAULT_TEST = "kci";
 
 /** Every test. The settings form, the command-line help and option validation all follow from this list. */
-export const TESTS: readonly TestDefinition[] = [kci, kciClassic, fastKci, rhsic, fisherZ, chiSquare, gSquare, residual];
+export const TESTS: readonly TestDefinition[] = [
+  kci,
+  kciClassic,
+  fastKci,
+  rhsic,
+  fisherZ,
+  chiSquare,
+  gSquare,
+  residual,
+];
 
 export function testNamed(name: string): TestDefinition {
   const test = TESTS.find((candidate) => candidate.name === name);
