@@ -18,7 +18,7 @@ export interface AlgorithmDefinition {
 
 export const DEFAULT_ALGORITHM = "pc";
 
-const COLLIDERS: OptionSpec = {
+export const COLLIDERS: OptionSpec = {
   name: "colliders",
   label: "Collider rule",
   help: "How to tell a common effect: by the set that removed the edge, or by all separating sets, their majority, or the one with the largest p-value.",
