@@ -1,8 +1,13 @@
+export { type CheckOptions, checkGraph } from "../workers/node/check-graph.ts";
 export { type DiscoverOptions, discover } from "../workers/node/discover.ts";
 export type { Analysis } from "./analysis/analysis.ts";
 export { formatAnalysis, parseAnalysis } from "./analysis/file.ts";
 export { InputError } from "./base/errors.ts";
+export { type Comparison, compareGraphs } from "./discovery/compare.ts";
+export { explainPair } from "./discovery/explain.ts";
 export type { Knowledge } from "./discovery/knowledge.ts";
+export { formatKnowledge, parseKnowledge } from "./discovery/knowledge-file.ts";
+export type { MarkovCheck } from "./discovery/markov-record.ts";
 export { formatGraph, parseGraph } from "./graph/formats/registry.ts";
 export type { Edge, Graph } from "./graph/graph.ts";
 export type { ReadOptions } from "./table/read-options.ts";

@@ -26,9 +26,30 @@ const linear = (rows: number, meanDegree: number) => (random: Random) =>
 const nonlinear = (random: Random) => nonlinearNetwork(400, random, { variables: 8, edgeProbability: 0.3 });
 
 const DESIGNS: Design[] = [
-  { name: "PC, linear, degree 2, 300 rows", algorithm: "pc", test: "fisher-z", hidden: 0, runs: 100, draw: linear(300, 2) },
-  { name: "PC, linear, degree 3.5, 2,000 rows", algorithm: "pc", test: "fisher-z", hidden: 0, runs: 60, draw: linear(2000, 3.5) },
-  { name: "FCI, linear, degree 2.5, 1,000 rows", algorithm: "fci", test: "fisher-z", hidden: 4, runs: 100, draw: linear(1000, 2.5) },
+  {
+    name: "PC, linear, degree 2, 300 rows",
+    algorithm: "pc",
+    test: "fisher-z",
+    hidden: 0,
+    runs: 100,
+    draw: linear(300, 2),
+  },
+  {
+    name: "PC, linear, degree 3.5, 2,000 rows",
+    algorithm: "pc",
+    test: "fisher-z",
+    hidden: 0,
+    runs: 60,
+    draw: linear(2000, 3.5),
+  },
+  {
+    name: "FCI, linear, degree 2.5, 1,000 rows",
+    algorithm: "fci",
+    test: "fisher-z",
+    hidden: 4,
+    runs: 100,
+    draw: linear(1000, 2.5),
+  },
   { name: "PC, nonlinear, 400 rows", algorithm: "pc", test: "kci", hidden: 0, runs: 60, draw: nonlinear },
 ];
 
@@ -64,7 +85,8 @@ export const run: Suite = async ({ quick }) => {
     const runs: Awaited<ReturnType<typeof tryRules>>[] = [];
     for (let seed = 0; seed < (quick ? design.runs / 10 : design.runs); seed++) runs.push(await tryRules(design, seed));
     for (const [index, rule] of RULES.entries()) {
-      const average = (figure: (result: (typeof runs)[0][0]) => number): number => mean(runs.map((all) => figure(all[index])));
+      const average = (figure: (result: (typeof runs)[0][0]) => number): number =>
+        mean(runs.map((all) => figure(all[index])));
       const [found, expected, shared] = (["found", "expected", "shared"] as const).map((count) =>
         average(({ arrowheads }) => arrowheads[count]),
       );

@@ -44,7 +44,9 @@ async function measure(folder: string, variables: number, meanDegree: number) {
     commands.push((await timed(() => node(...command))).seconds);
   }
   const { graph, compute } = JSON.parse(node(...command, "--format", "json"));
-  const peer = await timed(() => runPeer<{ seconds: number; pairs: number[][] }>("pc_fisher_z.py", { file, alpha: ALPHA }));
+  const peer = await timed(() =>
+    runPeer<{ seconds: number; pairs: number[][] }>("pc_fisher_z.py", { file, alpha: ALPHA }),
+  );
   const ours = new Set(graph.edges.map(({ from, to }: { from: string; to: string }) => pairKey(from, to)));
   const theirs = peer.value?.pairs.map(([a, b]) => pairKey(graph.nodes[a], graph.nodes[b]));
   return {

@@ -41,7 +41,7 @@ export const analysisSchema = v.object({
   compute: v.optional(v.object({ cpu: v.number(), gpu: v.number(), fallback: v.optional(v.string()) })),
   tests: v.optional(v.array(testLogSchema)),
   /** A graph to compare with: an example's truth, or one that the user brought. */
-  referenceGraph: v.optional(v.object({ name: v.string(), graph: graphSchema })),
+  referenceGraph: v.optional(v.object({ name: v.string(), graph: graphSchema, asGiven: v.optional(v.boolean()) })),
   view: v.optional(
     v.object({
       layout: v.picklist(["layered", "force"]),

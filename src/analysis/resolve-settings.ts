@@ -2,6 +2,7 @@ import { InputError, isInputError } from "../base/errors.ts";
 import { type OptionValues, resolveOptions } from "../base/options.ts";
 import { countOf } from "../base/text.ts";
 import { algorithmNamed, DEFAULT_ALGORITHM } from "../discovery/algorithms.ts";
+import { checkKnowledge } from "../discovery/constraints.ts";
 import type { Knowledge } from "../discovery/knowledge.ts";
 import { DEFAULT_TEST, testNamed } from "../independence/registry.ts";
 import { columnNamed, completeRows, type Table } from "../table/table.ts";
@@ -54,6 +55,7 @@ export function resolveSearch(options: RunOptions, columns: readonly string[]): 
   if (!(typeof alpha === "number" && alpha > 0 && alpha < 1)) {
     throw new InputError(`Alpha must lie between 0 and 1, as 0.05 does, not ${alpha}.`);
   }
+  if (knowledge) checkKnowledge(knowledge);
   return {
     algorithm: algorithm.name,
     algorithmOptions: resolveOptions(algorithm.name, algorithm.options, options.algorithmOptions),

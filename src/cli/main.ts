@@ -2,7 +2,10 @@
 import { Command, CommanderError } from "commander";
 import { description, version } from "../../package.json";
 import { isInputError, messageOf } from "../base/errors.ts";
+import { addCheckCommand } from "./check.ts";
+import { addCompareCommand } from "./compare.ts";
 import { addDiscoverCommand } from "./discover.ts";
+import { addExplainCommand } from "./explain.ts";
 import { addInspectCommand } from "./inspect.ts";
 import { addMergeCommand } from "./merge.ts";
 import { addServeCommand } from "./serve.ts";
@@ -17,6 +20,9 @@ addServeCommand(program);
 addInspectCommand(program);
 addTestCommand(program);
 addDiscoverCommand(program);
+addExplainCommand(program);
+addCheckCommand(program);
+addCompareCommand(program);
 addMergeCommand(program);
 
 // A reader such as `head` may close the pipe early, which is no fault.

@@ -16,15 +16,15 @@ describe("stability", () => {
 
   test("counts each type of edge, and ancestors", () => {
     expect(stabilityBreakdown(stability, "b", "a").edges).toEqual([
-      { label: "a --> b", share: 0.5 },
-      { label: "a <-- b", share: 0.25 },
-      { label: "no edge", share: 0.25 },
+      { edge: { from: "a", to: "b", marks: ["tail", "arrow"] }, share: 0.5 },
+      { edge: { from: "a", to: "b", marks: ["arrow", "tail"] }, share: 0.25 },
+      { share: 0.25 },
     ]);
     expect(stabilityBreakdown(stability, "a", "c")).toEqual({
-      edges: [{ label: "no edge", share: 1 }],
+      edges: [{ share: 1 }],
       ancestors: [
-        { label: "a is an ancestor of c", share: 0.5 },
-        { label: "c is an ancestor of a", share: 0 },
+        { from: "a", to: "c", share: 0.5 },
+        { from: "c", to: "a", share: 0 },
       ],
     });
     expect([...adjacencyShares(stability)]).toEqual([

@@ -1,3 +1,4 @@
+import { InputError } from "../base/errors.ts";
 import { countOf, formatP } from "../base/text.ts";
 import { forwards, hasCircles, tokenOf } from "../graph/formats/edges.ts";
 import type { Edge, Graph } from "../graph/graph.ts";
@@ -133,6 +134,9 @@ function explainMarks(explained: Explained, evidence: Evidence, edge: Edge, cont
 /** Everything that the search recorded about a pair, with or without an edge, as sentences. */
 export function explainPair(explained: Explained, a: string, b: string): Explanation {
   const { graph, evidence, settings } = explained;
+  const stranger = [a, b].find((name) => !graph.nodes.includes(name));
+  if (stranger !== undefined) throw new InputError(`The graph has no node "${stranger}".`);
+  if (a === b) throw new InputError(`"${a}" is named twice. A pair is two different nodes.`);
   const edge = graph.edges.find(({ from, to }) => joins([from, to], a, b));
   const meaning = edge
     ? edgeMeaning(edge, graph.kind ?? (hasCircles(graph) ? "pag" : undefined))

@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { tokenOf } from "../graph/formats/edges.ts";
-import { type Graph, markSchema, pairKey } from "../graph/graph.ts";
+import { type Edge, type Graph, markSchema, pairKey } from "../graph/graph.ts";
 import { MixedGraph } from "../graph/mixed-graph.ts";
 import { descendants } from "../graph/relatives.ts";
 
@@ -53,21 +53,24 @@ export function adjacencyShares({ runs, pairs }: Stability): Map<string, number>
   return new Map(joined.map((pair) => [pairKey(pair.x, pair.y), runsWithEdge(pair) / runs]));
 }
 
-export interface Share {
-  label: string;
-  share: number;
+export interface Breakdown {
+  /** Each type of edge that was seen, and no edge. The shares sum to 1. */
+  edges: { edge?: Edge; share: number }[];
+  ancestors: { from: string; to: string; share: number }[];
 }
 
-/** One pair's shares for display: each type of edge and "no edge", which sum to 1, and each direction of ancestry. */
-export function stabilityBreakdown(stability: Stability, a: string, b: string): { edges: Share[]; ancestors: Share[] } {
-  const pair = stability.pairs.find(({ x, y }) => (x === a && y === b) || (x === b && y === a));
+/** One pair's counts as shares of the runs. */
+export function stabilityBreakdown({ runs, pairs }: Stability, a: string, b: string): Breakdown {
+  const pair = pairs.find(({ x, y }) => (x === a && y === b) || (x === b && y === a));
   const { x, y, edges, ancestor } = pair ?? { x: a, y: b, edges: [], ancestor: [0, 0] };
-  const share = (label: string, runs: number): Share => ({ label, share: runs / stability.runs });
   return {
     edges: [
-      ...edges.map(({ marks, runs }) => share(`${x} ${tokenOf(marks)} ${y}`, runs)),
-      share("no edge", stability.runs - runsWithEdge({ edges })),
-    ].filter((entry) => entry.share > 0),
-    ancestors: [share(`${x} is an ancestor of ${y}`, ancestor[0]), share(`${y} is an ancestor of ${x}`, ancestor[1])],
+      ...edges.map((type) => ({ edge: { from: x, to: y, marks: type.marks }, share: type.runs / runs })),
+      { share: (runs - runsWithEdge({ edges })) / runs },
+    ].filter(({ share }) => share > 0),
+    ancestors: [
+      { from: x, to: y, share: ancestor[0] / runs },
+      { from: y, to: x, share: ancestor[1] / runs },
+    ],
   };
 }

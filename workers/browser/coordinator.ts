@@ -1,9 +1,12 @@
 import { type Remote, releaseProxy } from "comlink";
 import type { Analysis } from "../../src/analysis/analysis.ts";
+import { type CheckSettings, checkOnTable } from "../../src/analysis/check-graph.ts";
 import { analyse } from "../../src/analysis/discover.ts";
 import { resolveSettings } from "../../src/analysis/resolve-settings.ts";
 import type { Settings } from "../../src/analysis/settings.ts";
 import type { TestLog, TestPlan } from "../../src/analysis/test-record.ts";
+import type { MarkovCheck } from "../../src/discovery/markov-record.ts";
+import type { Graph } from "../../src/graph/graph.ts";
 import type { Question, TestResult } from "../../src/independence/question.ts";
 import type { Table } from "../../src/table/table.ts";
 import type { Compute } from "../compute.ts";
@@ -71,6 +74,15 @@ export function createCoordinator() {
           { testerFor: (plan) => session.tester(plan, asking), onProgress: (progress) => reporter.progress(progress) },
           name,
         ),
+      );
+    },
+
+    check(call: Call, listener: Listener, graph: Graph, settings: CheckSettings): Promise<MarkovCheck> {
+      return during(call, listener, (asking, reporter) =>
+        checkOnTable(session.table, graph, settings, {
+          testerFor: (plan) => session.tester(plan, asking),
+          onProgress: (progress) => reporter.progress(progress),
+        }),
       );
     },
 

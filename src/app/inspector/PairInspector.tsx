@@ -7,6 +7,8 @@ import { explainPair } from "../../discovery/explain.ts";
 import { styleOf } from "../../graph/drawing/drawing.ts";
 import { forwards } from "../../graph/formats/edges.ts";
 import { EdgeGlyph } from "../graph/EdgeGlyph.tsx";
+import { KnowledgeButtons } from "../knowledge/KnowledgeButtons.tsx";
+import { PairStability } from "../stability/PairStability.tsx";
 import { useWorkspace } from "../store/workspace.ts";
 import { showTestsOfSelection } from "../test-log/log-filter.ts";
 import { openTestPanel } from "../test-panel/draft.ts";
@@ -57,6 +59,7 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
         </Section>
       )}
       <Warnings warnings={conflicts} />
+      {analysis.stability && <PairStability stability={analysis.stability} a={x} b={y} />}
       <Section title="In the data">
         {hasTable ? (
           <Boundary name="The plots">
@@ -80,6 +83,7 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
           )}
         </div>
       </Section>
+      {hasTable && <KnowledgeButtons a={a} b={b} />}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { ColumnList } from "../columns/ColumnList.tsx";
+import { KnowledgeSection } from "../knowledge/KnowledgeSection.tsx";
 import { MethodForm } from "../method/MethodForm.tsx";
 import { RunBar } from "../method/RunBar.tsx";
 import { Provenance } from "../share/Provenance.tsx";
@@ -24,6 +25,7 @@ export default function Workbench(): ReactNode {
               <>
                 <ColumnList data={data} />
                 <MethodForm table={data.table} />
+                <KnowledgeSection />
               </>
             ) : (
               <RunRecord />

@@ -34,4 +34,5 @@ export const SIDE_PANELS: readonly Panel[] = [
     Content: lazy(() => import("../test-panel/TestPanel.tsx")),
     offered: ({ data }) => Boolean(data),
   },
+  { id: "checks", label: "Checks", Content: lazy(() => import("../checks/ChecksPanel.tsx")), offered: hasResult },
 ];

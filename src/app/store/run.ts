@@ -21,7 +21,15 @@ function withArrangement(result: Analysis): Analysis {
   const positions = previous?.view?.positions.filter(({ node, pinned }) => pinned && nodes.has(node)) ?? [];
   const view = previous?.view && { ...previous.view, positions };
   const referenceGraph = previous ? previous.referenceGraph : data?.truth;
-  return { ...result, ...(view && { view }), ...(referenceGraph && { referenceGraph }) };
+  // A Markov check stays true for as long as the graph and the data do, as when subsamples are added.
+  const checked = ({ graph, source }: Analysis): string => JSON.stringify([graph, source?.fingerprint]);
+  const markovCheck = previous?.markovCheck && checked(previous) === checked(result) && previous.markovCheck;
+  return {
+    ...result,
+    ...(view && { view }),
+    ...(referenceGraph && { referenceGraph }),
+    ...(markovCheck && { markovCheck }),
+  };
 }
 
 /** Runs with the present settings, in place of any run under way. */

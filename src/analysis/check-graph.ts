@@ -1,0 +1,38 @@
+import { InputError } from "../base/errors.ts";
+import { markovCheck } from "../discovery/markov-check.ts";
+import type { MarkovCheck } from "../discovery/markov-record.ts";
+import { observedNodes } from "../discovery/oracle.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { Table } from "../table/table.ts";
+import { planOf } from "./plan.ts";
+import { type RunOptions, resolveSettings } from "./resolve-settings.ts";
+import type { RunHooks } from "./run-search.ts";
+
+export type CheckSettings = Pick<RunOptions, "test" | "testOptions" | "alpha" | "dropIncomplete" | "seed">;
+
+/** The Markov check of a graph on the table's columns of the same names. */
+export async function checkOnTable(
+  table: Table,
+  graph: Graph,
+  { test, testOptions, alpha, dropIncomplete, seed }: CheckSettings,
+  { testerFor, onProgress }: RunHooks,
+): Promise<MarkovCheck> {
+  const nodes = observedNodes(graph);
+  const columns = table.columns.map(({ name }) => name).filter((name) => nodes.includes(name));
+  if (columns.length < 2) {
+    throw new InputError(
+      `${columns.length ? "Only one" : "None"} of the graph's nodes is a column of the table, so there is nothing to ` +
+        "test. Names must match exactly, in case too.",
+    );
+  }
+  const settings = resolveSettings(table, { test, testOptions, alpha, dropIncomplete, seed, columns });
+  const check = await markovCheck({
+    graph,
+    columns,
+    alpha: settings.alpha,
+    tester: testerFor(planOf(settings)),
+    onProgress: (done, total) =>
+      onProgress?.({ stage: "Testing what the graph implies", done, total, graph: () => graph }),
+  });
+  return { test: settings.test, ...check };
+}

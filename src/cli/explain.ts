@@ -1,0 +1,37 @@
+import type { Command } from "commander";
+import { parseAnalysis } from "../analysis/file.ts";
+import { InputError } from "../base/errors.ts";
+import { explainPair } from "../discovery/explain.ts";
+import { formatOption } from "./flags.ts";
+import { parseFile } from "./read-text.ts";
+import { print, printable } from "./terminal.ts";
+
+interface ExplainFlags {
+  x?: string;
+  y?: string;
+  format: "text" | "json";
+}
+
+async function explain(file: string, { x, y, format }: ExplainFlags): Promise<void> {
+  if ((x === undefined) !== (y === undefined))
+    throw new InputError("Give both --x and --y, or neither for every edge.");
+  const { analysis } = await parseFile(file, parseAnalysis);
+  const pairs = x !== undefined && y !== undefined ? [{ from: x, to: y }] : analysis.graph.edges;
+  const explanations = pairs.map(({ from, to }) => ({ x: from, y: to, ...explainPair(analysis, from, to) }));
+  if (format === "json") return print(JSON.stringify(x === undefined ? explanations : explanations[0], null, 2));
+  const paragraphs = explanations.map(({ meaning, adjacency, marks, conflicts }) =>
+    [meaning, ...adjacency, ...marks, ...conflicts].join("\n  "),
+  );
+  print(printable(paragraphs.join("\n\n") || "The graph has no edges. Name a pair with --x and --y."));
+}
+
+export function addExplainCommand(program: Command): void {
+  program
+    .command("explain")
+    .description("tell the evidence for every edge, or for one pair with or without an edge")
+    .argument("<analysis>", 'what "sepset discover --format json" printed, or - for standard input')
+    .option("--x <column>", "one of the pair")
+    .option("--y <column>", "the other")
+    .addOption(formatOption(["text", "json"]))
+    .action(explain);
+}

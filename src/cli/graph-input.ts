@@ -1,0 +1,21 @@
+import { Option } from "commander";
+import { parseAnalysis } from "../analysis/file.ts";
+import type { Knowledge } from "../discovery/knowledge.ts";
+import { GRAPH_FORMATS, parseGraph } from "../graph/formats/registry.ts";
+import type { Graph } from "../graph/graph.ts";
+import { parseFile } from "./read-text.ts";
+
+/** A flag that states a graph file's format. */
+export function graphFormatOption(flag: string, file: string): Option {
+  const readable = GRAPH_FORMATS.filter((format) => format.read).map((format) => format.name);
+  return new Option(`${flag} <name>`, `the format of ${file}: detected, except for a matrix`).choices(readable);
+}
+
+/** The graph in a file, with the knowledge that it was learned under if the file is a saved analysis. */
+export function loadGraph(file: string, format?: string): Promise<{ graph: Graph; knowledge?: Knowledge }> {
+  return parseFile(file, (text) => {
+    const graph = parseGraph(text, { format });
+    const hasKnowledge = text.trimStart().startsWith("{") && JSON.parse(text).settings?.knowledge;
+    return { graph, knowledge: hasKnowledge ? parseAnalysis(text).analysis.settings?.knowledge : undefined };
+  });
+}
