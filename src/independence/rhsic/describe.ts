@@ -63,9 +63,8 @@ function stepRegion({ start, end }: Run, bins: readonly Bin[], label: (value: nu
 
 /** A run over a continuous range, named by round numbers near its ends. */
 function rangeRegion({ start, end }: Run, bins: readonly Bin[]): Region {
-  const cutBefore = (bin: number): number => roundestBetween(middleOf(bins[bin - 1]), middleOf(bins[bin]));
-  const low = start === 0 ? Number.NEGATIVE_INFINITY : cutBefore(start);
-  const high = end === bins.length ? Number.POSITIVE_INFINITY : cutBefore(end);
+  const low = start === 0 ? Number.NEGATIVE_INFINITY : roundestBetween(bins[start - 1].lowest, middleOf(bins[start]));
+  const high = end === bins.length ? Number.POSITIVE_INFINITY : roundestBetween(middleOf(bins[end - 1]), bins[end].highest);
   const phrase = start === 0 ? `below ${high}` : end === bins.length ? `above ${low}` : `between ${low} and ${high}`;
   return { phrase, holds: (value) => value > low && value < high };
 }

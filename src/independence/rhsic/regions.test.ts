@@ -62,7 +62,7 @@ describe("the sentence", () => {
     expect(summary(range(1990, 20), (v) => v > 2000.9 && v < 2002.9)).toBe(
       "concentrated where dose is between 2001 and 2003 (10% of rows)",
     );
-    expect(summary(range(-5, 10), (v) => Math.abs(v + 0.04) > 4, true)).toBe(
+    expect(summary(range(-5, 10), (v) => v < -4.01 || v > 3.99, true)).toBe(
       "strongest where dose is below -4 or above 4 (20% of rows), but present elsewhere too",
     );
   });

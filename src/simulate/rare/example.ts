@@ -1,12 +1,12 @@
 import { graphOf } from "../../graph/notation.ts";
 import type { Simulation } from "../examples.ts";
 
-/** The standard normal score below which 3.5% of patients lie. */
-const FAILING_KIDNEYS = -1.81;
+/** The standard normal score below which 3% of patients lie. */
+const FAILING_KIDNEYS = -1.88;
 
 /** Only failing kidneys let the drug build up, so the dose moves the pulse of one patient in thirty. */
 export const rareSideEffect: Simulation = {
-  rows: 1000,
+  rows: 2000,
   graph: graphOf("Weight --> Dose --> Relief; Age --> Kidney --> Pulse <-- Dose; Fitness --> Pulse"),
   drawRow({ normal }) {
     const [age, weight, fitness] = [normal(), normal(), normal()];
