@@ -10,6 +10,7 @@ const JOBS = {
   pairPlot: async () => (await import("../src/analysis/pair-plot/pair-plot.ts")).pairPlot,
   profile: async () => (await import("../src/analysis/column-profile.ts")).profileColumns,
   warnings: async () => (await import("../src/table/warnings.ts")).tableWarnings,
+  weightedScatter: async () => (await import("../src/analysis/pair-plot/weighted-scatter.ts")).weightedScatter,
 } satisfies Record<string, () => Promise<Job>>;
 
 export type JobName = keyof typeof JOBS;

@@ -64,6 +64,7 @@ function explainAdjacency(pair: PairEvidence, maxDepth?: number): string[] {
     sentences.push(`${x} and ${y} are independent${givenClause(given)} (${figures(pair)}).`);
   } else if (rare) {
     sentences.push(`Only the reweighted test found ${x} and ${y} dependent (${formatP(rare.p)}).`);
+    if (closest) sentences.push(`The plain test found no dependence ${closest}.`);
   } else if (closest && tests === 1) {
     sentences.push(`${x} and ${y} are dependent in the one test that was needed, ${closest}.`);
   } else if (closest) {

@@ -37,13 +37,13 @@ export interface PairPlot {
   after?: PlotData;
 }
 
-function isCrowded({ values }: Column): boolean {
+export function isCrowded({ values }: Column): boolean {
   const sorted = values.toSorted();
   const middle = quantileOfSorted(sorted, 0.95) - quantileOfSorted(sorted, 0.05);
   return middle < CROWDED_SHARE * (sorted[sorted.length - 1] - sorted[0]);
 }
 
-function percentiles(values: Float64Array): Float64Array {
+export function percentiles(values: Float64Array): Float64Array {
   return ranks(values).map((rank) => (100 * (rank - 0.5)) / values.length);
 }
 

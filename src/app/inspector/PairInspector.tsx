@@ -18,6 +18,7 @@ import { Warnings } from "../ui/Callout.tsx";
 import { NodeLink, Section, Sentences } from "./parts.tsx";
 
 const PairPlots = lazy(() => import("../plots/PairPlots.tsx"));
+const WeightPlots = lazy(() => import("../rare/WeightPlots.tsx"));
 
 /** An edge, or the lack of one: first what it means, then why, then the data. */
 export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: string; b: string }): ReactNode {
@@ -36,6 +37,8 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
   const { meaning, adjacency, marks, conflicts } = explainPair(analysis, x, y);
   const question = { x, y, given: reason?.given ?? [] };
   const doubts = records.filter((record) => record.p === reason?.p).flatMap((record) => record.warning ?? []);
+  const completeIn = settings?.dropIncomplete ? columnsRead(settings) : undefined;
+  const concentration = edge && (reason?.rare ?? records.find((record) => record.p === reason?.p))?.concentration;
 
   return (
     <>
@@ -53,6 +56,13 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
           <Warnings warnings={doubts} />
         </Section>
       )}
+      {concentration && (
+        <Section title="Where it acts">
+          <Boundary name="The weights">
+            <WeightPlots question={question} concentration={concentration} completeIn={completeIn} />
+          </Boundary>
+        </Section>
+      )}
       {marks.length > 0 && (
         <Section title="Why these marks">
           <Sentences sentences={marks} />
@@ -63,7 +73,7 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
       <Section title="In the data">
         {hasTable ? (
           <Boundary name="The plots">
-            <PairPlots question={question} completeIn={settings?.dropIncomplete ? columnsRead(settings) : undefined} />
+            <PairPlots question={question} completeIn={completeIn} />
           </Boundary>
         ) : (
           <p className="help">
@@ -72,7 +82,10 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
         )}
         <div className="row">
           {hasTable && (
-            <Button icon={FlaskConical} onClick={() => openTestPanel(question)}>
+            <Button
+              icon={FlaskConical}
+              onClick={() => openTestPanel({ ...question, reference: concentration?.reference })}
+            >
               Test this pair
             </Button>
           )}

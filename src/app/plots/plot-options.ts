@@ -11,10 +11,10 @@ export interface AxisLabels {
   y: string;
 }
 
-const FRAME = { height: 180, marginTop: 22, marginRight: 10, marginBottom: 34, marginLeft: 42 };
+export const FRAME = { height: 180, marginTop: 22, marginRight: 10, marginBottom: 34, marginLeft: 42 };
 /** The rough width of a character in a plot's labels, in pixels. */
-const CHARACTER_WIDTH = 5.8;
-const LEVEL_CHARACTERS = 14;
+export const CHARACTER_WIDTH = 5.8;
+export const LEVEL_CHARACTERS = 14;
 const BOX_HEIGHT = 24;
 const BAND_GAP = 0.012;
 const INK = "var(--accent)";
@@ -22,7 +22,7 @@ const INK = "var(--accent)";
 const short = format(".4~g");
 const large = format(".3~s");
 
-function numericAxis(label: string): Plot.ScaleOptions {
+export function numericAxis(label: string): Plot.ScaleOptions {
   const tickFormat = (value: number): string => (Math.abs(value) >= 1e4 ? large(value) : short(value));
   return { label, labelArrow: false, ticks: 5, tickFormat, inset: 4 };
 }

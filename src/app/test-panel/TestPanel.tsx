@@ -11,6 +11,7 @@ import { QuestionForm } from "./QuestionForm.tsx";
 import "./test-panel.css";
 
 const PairPlots = lazy(() => import("../plots/PairPlots.tsx"));
+const WeightPlots = lazy(() => import("../rare/WeightPlots.tsx"));
 
 function weighting({ reference }: Question): string {
   return reference === undefined ? "" : `, weighted by ${reference}`;
@@ -69,11 +70,13 @@ function Earlier({ answers }: { answers: readonly Answer[] }): ReactNode {
 /** Any x, y and Z, with any test. An answer states its own question, so it stays true when the form changes. */
 export default function TestPanel(): ReactNode {
   const table = useWorkspace((state) => state.data?.table);
+  const alpha = useWorkspace((state) => state.settings.alpha);
   const { answers, running, error } = useDraft();
   const names =
     table?.columns.filter((column) => column.excluded?.restorable ?? true).map((column) => column.name) ?? [];
   if (!table || names.length < 2) return <p className="help">A test needs a table with two usable columns.</p>;
   const latest = running || error ? undefined : answers.at(0);
+  const concentration = (latest?.result.p ?? 1) <= alpha ? latest?.result.concentration : undefined;
   const earlier = answers.slice(latest ? 1 : 0);
   return (
     <>
@@ -86,6 +89,9 @@ export default function TestPanel(): ReactNode {
       </div>
       {latest && (
         <Boundary name="The plots">
+          {concentration && (
+            <WeightPlots question={latest.question} concentration={concentration} completeIn={latest.plan.completeIn} />
+          )}
           <PairPlots question={latest.question} completeIn={latest.plan.completeIn} />
         </Boundary>
       )}

@@ -64,7 +64,8 @@ function stepRegion({ start, end }: Run, bins: readonly Bin[], label: (value: nu
 /** A run over a continuous range, named by round numbers near its ends. */
 function rangeRegion({ start, end }: Run, bins: readonly Bin[]): Region {
   const low = start === 0 ? Number.NEGATIVE_INFINITY : roundestBetween(bins[start - 1].lowest, middleOf(bins[start]));
-  const high = end === bins.length ? Number.POSITIVE_INFINITY : roundestBetween(middleOf(bins[end - 1]), bins[end].highest);
+  const high =
+    end === bins.length ? Number.POSITIVE_INFINITY : roundestBetween(middleOf(bins[end - 1]), bins[end].highest);
   const phrase = start === 0 ? `below ${high}` : end === bins.length ? `above ${low}` : `between ${low} and ${high}`;
   return { phrase, holds: (value) => value > low && value < high };
 }
@@ -118,6 +119,7 @@ export function describeWeights(
     curve: binning.bins.map((bin, index) => ({
       at: middleOf(bin),
       weight: Number(weights[index].toFixed(WEIGHT_DECIMALS)),
+      ...(reference.levels && { label: reference.levels[bin.lowest] }),
     })),
     effectiveRows: Math.round(effectiveShare(binning, weights) * reference.values.length),
     summary: elsewhere ? `strongest ${where}, but present elsewhere too` : `concentrated ${where}`,

@@ -18,7 +18,7 @@ const LOUD_LINK: Link = (v) => 20 * Math.sin(4 * Math.PI * v * v);
 const ALL_LINKS = [...MILD_LINKS, LOUD_LINK];
 
 /** The share of rows in which a gate is open. */
-const OPEN_SHARE = 0.1;
+export const OPEN_SHARE = 0.1;
 const BUMP_NOISE = 0.4;
 
 export interface RareDesignSize {

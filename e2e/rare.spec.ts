@@ -1,0 +1,39 @@
+import { expect, expectAccessible, runFinished, test } from "./support.ts";
+
+test("the rare side effect: RD-PC finds an edge, shows where it acts, and the plain test misses it", async ({
+  page,
+}) => {
+  await page.goto("./");
+  await page.getByRole("button", { name: /A rare side effect/ }).click();
+  await runFinished(page);
+  await page.locator(".graph-frame[data-settled]").waitFor();
+
+  const edge = page.getByRole("button", { name: /^Dose → Pulse/ });
+  await edge.press("Enter");
+  const inspector = page.getByRole("tabpanel", { name: "Inspect" });
+  await expect(inspector).toContainText("Only the reweighted test found Dose and Pulse dependent");
+  await expect(inspector).toContainText(/concentrated where Kidney is below 4\d \(\d% of rows\)/);
+  await expect(inspector).toContainText(/\d+ effective rows/);
+  await expect(inspector.getByRole("img", { name: /^Weight against Kidney/ }).locator("svg")).toBeVisible();
+  const dots = inspector.getByRole("img", { name: /shaded by weight/ }).locator("circle");
+  await expect(dots).toHaveCount(2000);
+  const opacity = async (dot) => Number(await dot.getAttribute("fill-opacity"));
+  expect(await opacity(dots.last())).toBeGreaterThan(3 * (await opacity(dots.first())));
+  await page.screenshot({ path: "/tmp/rare/a.png" });
+  await expectAccessible(page);
+
+  await inspector.getByRole("button", { name: "Test this pair" }).click();
+  const panel = page.getByRole("tabpanel", { name: "Test", exact: true });
+  const ask = () => panel.getByRole("button", { name: "Test independence" }).click();
+  await ask();
+  await expect(panel.getByRole("status")).toContainText("No dependence was found between Dose and Pulse");
+  await expect(panel).not.toContainText("effective rows");
+
+  await panel.getByLabel("With the test").selectOption("rhsic");
+  await expect(panel.getByLabel("Weight by").locator("option:checked")).toHaveText("Kidney");
+  await ask();
+  await expect(panel.getByRole("status")).toContainText("Dose and Pulse are dependent");
+  await expect(panel).toContainText("concentrated where Kidney is below");
+  await expect(panel.getByRole("img", { name: /shaded by weight/ }).locator("svg")).toBeVisible();
+  await page.screenshot({ path: "/tmp/rare/b.png" });
+});
