@@ -1,36 +1,44 @@
 import { planKey } from "../src/analysis/test-cache.ts";
 import type { TestPlan } from "../src/analysis/test-record.ts";
 import type { SplitTest } from "../src/independence/definition.ts";
-import type { Question, Tester, TestResult } from "../src/independence/question.ts";
+import type { Tester, TestResult } from "../src/independence/question.ts";
 import { testNamed } from "../src/independence/registry.ts";
 import { combineParts, type PartResult } from "../src/independence/runner.ts";
+import type { TestTask } from "./compute.ts";
+import type { DeviceNote, GpuUse } from "./gpu/setting.ts";
 import { Lost, type Order, type Pool } from "./pool.ts";
 
 type Report = (result: TestResult) => void;
 
-function orFailure<Answer>(answer: unknown): Answer | { failure: string; rows: number } {
-  return answer instanceof Lost ? { failure: answer.message, rows: 0 } : (answer as Answer);
+/** The answer itself, once any word of a fallback has been passed on. */
+function opened<Answer>(answer: unknown, gpu?: GpuUse): (Answer | { failure: string; rows: number }) & DeviceNote {
+  if (answer instanceof Lost) return { failure: answer.message, rows: 0 };
+  const { fallback, ...rest } = answer as DeviceNote;
+  if (fallback) gpu?.onFallback(fallback);
+  return rest as Answer & DeviceNote;
 }
 
-function wholeOrder(plan: TestPlan, question: Question, group: string, report: Report): Order {
-  return { task: { kind: "test", plan, question }, group, onAnswer: (answer) => report(orFailure(answer)) };
+function wholeOrder(task: TestTask, group: string, report: Report, gpu?: GpuUse): Order {
+  return { task, group, onAnswer: (answer) => report(opened<TestResult>(answer, gpu)) };
 }
 
-function partOrders(test: SplitTest, plan: TestPlan, question: Question, group: string, report: Report): Order[] {
-  let left = test.parts(question.given.length, plan.options);
-  const parts = new Array<PartResult>(left);
+function partOrders(test: SplitTest, task: TestTask, group: string, report: Report, gpu?: GpuUse): Order[] {
+  let left = test.parts(task.question.given.length, task.plan.options);
+  const parts = new Array<PartResult & DeviceNote>(left);
   return Array.from({ length: left }, (_, part) => ({
-    task: { kind: "test", plan, question, part },
+    task: { ...task, part },
     group: `${group} ${part}`,
     onAnswer(answer) {
-      parts[part] = orFailure(answer);
-      if (--left === 0) report(combineParts(test, parts));
+      parts[part] = opened<PartResult>(answer, gpu);
+      if (--left > 0) return;
+      const result = combineParts(test, parts);
+      report(parts.some(({ backend }) => backend) ? { ...result, backend: "gpu" } : result);
     },
   }));
 }
 
 /** Asks the pool. Questions with the same conditioning set are one group, since they share most of their work. */
-export function poolTester(pool: Pool, plan: TestPlan, signal?: AbortSignal): Tester {
+export function poolTester(pool: Pool, plan: TestPlan, signal?: AbortSignal, gpu?: GpuUse): Tester {
   const definition = testNamed(plan.test);
   const scope = planKey(plan);
   return {
@@ -43,9 +51,10 @@ export function poolTester(pool: Pool, plan: TestPlan, signal?: AbortSignal): Te
           results[index] = result;
           onResult?.(result, index);
         };
+        const task: TestTask = { kind: "test", plan, question, ...(gpu && { gpu: gpu.setting }) };
         return typeof test === "function"
-          ? wholeOrder(plan, question, group, report)
-          : partOrders(test, plan, question, group, report);
+          ? wholeOrder(task, group, report, gpu)
+          : partOrders(test, task, group, report, gpu);
       });
       await pool.run(orders, signal);
       return results;

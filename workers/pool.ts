@@ -45,7 +45,7 @@ export class Pool {
 
   constructor(table: Table, spawn: Spawn, size: number) {
     const cacheBytes = Math.max(CACHE_BYTES.least, Math.min(CACHE_BYTES.most, ALL_CACHES_BYTES / size));
-    this.#slots = Array.from({ length: size }, () => new Slot(table, spawn, cacheBytes));
+    this.#slots = Array.from({ length: size }, (_, place) => new Slot(table, spawn, cacheBytes, place === 0));
   }
 
   /** Resolves when every order has its answer. Aborting ends the workers that are busy with these orders alone. */
@@ -87,7 +87,7 @@ export class Pool {
     for (const slot of this.#slots) {
       if (this.#busy.has(slot) || this.#queue.isEmpty) continue;
       const size = Math.min(...[...this.#requests].map((request) => request.batchSize));
-      void this.#work(slot, this.#queue.take(slot, size));
+      void this.#work(slot, this.#queue.take(slot, Math.max(size, slot.leastBatch)));
     }
   }
 

@@ -2,7 +2,9 @@ import { checkQuestion } from "../src/analysis/plan.ts";
 import { type LoggingTester, TestCache } from "../src/analysis/test-cache.ts";
 import type { TestPlan, TestRecord } from "../src/analysis/test-record.ts";
 import type { Question, Tester, TestResult } from "../src/independence/question.ts";
+import { testNamed } from "../src/independence/registry.ts";
 import { columnNamed, type Table } from "../src/table/table.ts";
+import type { GpuUse } from "./gpu/setting.ts";
 import { type JobAnswer, type JobInput, type JobName, type JobOutput, valueOfJob } from "./jobs.ts";
 import { Lost, Pool } from "./pool.ts";
 import { poolTester } from "./pool-tester.ts";
@@ -13,6 +15,8 @@ const LONGEST_TURN_MS = 100;
 
 export interface AskSettings {
   signal?: AbortSignal;
+  /** Only for a search, which rechecks close calls. Without it every answer is the CPU's, even where the GPU's was kept. */
+  gpu?: GpuUse;
   /** Hears of each result that had to be computed. */
   onComputed?(plan: TestPlan, record: TestRecord): void;
 }
@@ -29,8 +33,10 @@ export class Session {
     this.#pool = new Pool(table, spawn, workers);
   }
 
-  tester(plan: TestPlan, { signal, onComputed }: AskSettings = {}): LoggingTester {
-    const pooled = poolTester(this.#pool, plan, signal);
+  tester(plan: TestPlan, { signal, gpu, onComputed }: AskSettings = {}): LoggingTester {
+    const onCpu = poolTester(this.#pool, plan, signal);
+    const mayUseGpu = gpu !== undefined && testNamed(plan.test).usesBackend;
+    const pooled = mayUseGpu ? poolTester(this.#pool, plan, signal, gpu) : onCpu;
     const ask: Tester["ask"] = async (questions, onResult) => {
       if (!questions.length && performance.now() - this.#lastTurn > LONGEST_TURN_MS) {
         await new Promise((resolve) => setTimeout(resolve));
@@ -38,7 +44,7 @@ export class Session {
       }
       return pooled.ask(questions, onResult);
     };
-    return this.cache.tester(plan, { ask }, (record) => onComputed?.(plan, record));
+    return this.cache.tester(plan, { ask }, (record) => onComputed?.(plan, record), mayUseGpu ? onCpu : undefined);
   }
 
   /** Answers questions that a user wrote, refusing those that make no sense. */

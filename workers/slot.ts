@@ -1,6 +1,7 @@
 import { columnsAsked } from "../src/analysis/plan.ts";
 import { columnNamed, type Table } from "../src/table/table.ts";
 import type { Compute, Task } from "./compute.ts";
+import { type DeviceNote, TESTS_IN_FLIGHT } from "./gpu/setting.ts";
 
 /** A running worker, whatever the platform. */
 export interface WorkerHandle<Api> {
@@ -18,16 +19,20 @@ function columnsOf(task: Task): readonly string[] {
 
 /** A place in the pool. It starts a worker when first needed, and again after a reset. */
 export class Slot {
+  /** A worker that is using the GPU needs several tests at once, however long they take. */
+  leastBatch = 1;
   readonly #table: Table;
   readonly #spawn: Spawn;
   readonly #cacheBytes: number;
+  readonly #ownsDevice: boolean;
   #worker: { handle: WorkerHandle<Compute>; columns: Set<string> } | undefined;
   #interrupt: ((reason: unknown) => void) | undefined;
 
-  constructor(table: Table, spawn: Spawn, cacheBytes: number) {
+  constructor(table: Table, spawn: Spawn, cacheBytes: number, ownsDevice: boolean) {
     this.#table = table;
     this.#spawn = spawn;
     this.#cacheBytes = cacheBytes;
+    this.#ownsDevice = ownsDevice;
   }
 
   start(): { handle: WorkerHandle<Compute>; columns: Set<string> } {
@@ -47,8 +52,16 @@ export class Slot {
       const supplies = missing.map((name) => columnNamed(this.#table, name));
       for (const name of missing) columns.add(name);
       handle.api
-        .run(tasks, { rows: this.#table.rows, columns: supplies, cacheBytes: this.#cacheBytes })
-        .then(resolve, reject);
+        .run(tasks, {
+          rows: this.#table.rows,
+          columns: supplies,
+          cacheBytes: this.#cacheBytes,
+          ownsDevice: this.#ownsDevice,
+        })
+        .then((answers) => {
+          this.leastBatch = answers.some((answer) => (answer as DeviceNote).backend) ? TESTS_IN_FLIGHT : 1;
+          resolve(answers);
+        }, reject);
     });
   }
 

@@ -3,6 +3,7 @@ import type { SearchProgress, SearchResult } from "../discovery/search.ts";
 import type { Tester } from "../independence/question.ts";
 import { testNamed } from "../independence/registry.ts";
 import { planOf } from "./plan.ts";
+import { Rechecker } from "./recheck.ts";
 import type { Settings } from "./settings.ts";
 import type { LoggingTester } from "./test-cache.ts";
 import type { TestLog, TestPlan } from "./test-record.ts";
@@ -39,15 +40,19 @@ export async function runSearch(
   // A search that reweights needs a first test that a common effect cannot mislead.
   const weighted = reference !== undefined && !algorithm.reweights && testNamed(settings.test).takesReference;
   const search = await algorithm.load();
+  const rechecker = new Rechecker(settings);
+  const first = rechecker.guard(main);
   const result = await search({
     variables: columns,
-    tester: weighted ? withReference(main, reference) : main,
-    reweighted: algorithm.reweights ? { tester: second ?? main, reference } : undefined,
+    tester: weighted ? withReference(first, reference) : first,
+    reweighted: algorithm.reweights ? { tester: second ? rechecker.guard(second) : first, reference } : undefined,
     options: settings.algorithmOptions,
     alpha,
     maxDepth,
     knowledge,
     onProgress,
   });
+  // Every result is kept, so starting again costs only the tests that the right order leads to.
+  if (await rechecker.wasMisled(result.evidence)) return runSearch(settings, { testerFor, onProgress }, subsample);
   return { ...result, tests: second ? [main.log(), second.log()] : [main.log()] };
 }

@@ -20,17 +20,19 @@ export function resultIn({ x, y, given, reference, shuffleReference, ...result }
   return result;
 }
 
-interface Recording {
-  /** In the order first asked, whatever order the answers come in. */
-  records: Map<string, TestRecord | undefined>;
-  tester: Tester;
-}
+/** One run's records, in the order first asked, whatever order the answers come in. */
+type Records = Map<string, TestRecord | undefined>;
 
-/** A tester that answers from `kept` where it can, and asks `source` each other question once. */
-function recording(plan: TestPlan, source: Tester, kept: Pick<Map<string, TestRecord>, "get">): Recording {
+/** Answers from `records` or `kept` where it can, and asks `source` each other question once. */
+function recording(
+  plan: TestPlan,
+  source: Tester,
+  records: Records,
+  kept: Pick<Map<string, TestRecord>, "get">,
+  takesGpu: boolean,
+): Tester["ask"] {
   const test = testNamed(plan.test);
-  const records: Recording["records"] = new Map();
-  const ask: Tester["ask"] = async (questions, onResult) => {
+  return async (questions, onResult) => {
     const results = new Array<TestResult>(questions.length);
     const open = new Map<string, { question: Question; places: number[] }>();
     const answer = (place: number, result: TestResult): void => {
@@ -40,7 +42,8 @@ function recording(plan: TestPlan, source: Tester, kept: Pick<Map<string, TestRe
     for (const [place, asked] of questions.entries()) {
       const question = canonicalQuestion(asked, test);
       const key = questionKey(question);
-      const record = records.get(key) ?? kept.get(key);
+      const found = records.get(key) ?? kept.get(key);
+      const record = found?.backend && !takesGpu ? undefined : found;
       records.set(key, record);
       if (record) answer(place, resultIn(record));
       else if (open.has(key)) open.get(key)?.places.push(place);
@@ -57,12 +60,13 @@ function recording(plan: TestPlan, source: Tester, kept: Pick<Map<string, TestRe
     );
     return results;
   };
-  return { records, tester: { ask } };
 }
 
 export interface LoggingTester extends Tester {
   /** Every test that this tester was asked for, computed or not. */
   log(): TestLog;
+  /** Present when `ask` may give the GPU's results. Its own results replace those, in the log and the cache. */
+  askCpu?: Tester["ask"];
 }
 
 /** The results already had on one table, so that no later run computes them again. */
@@ -79,21 +83,25 @@ export class TestCache {
     return [...this.#plans.values()].map(({ plan, records }) => ({ plan, records: [...records.values()] }));
   }
 
-  /** A tester for one run. `onComputed` hears of each result that was not already here. */
-  tester(plan: TestPlan, source: Tester, onComputed?: (record: TestRecord) => void): LoggingTester {
+  /**
+   * A tester for one run. `onComputed` hears of each result that was not already here. `cpuSource` goes with a source
+   * that may use the GPU. Without it, what the GPU once answered is asked again.
+   */
+  tester(plan: TestPlan, source: Tester, onComputed?: (record: TestRecord) => void, cpuSource?: Tester): LoggingTester {
     const kept = this.#recordsOf(plan);
-    const keeping: Tester = {
+    const keeping = (tester: Tester): Tester => ({
       ask: (questions, onResult) =>
-        source.ask(questions, (result, index) => {
+        tester.ask(questions, (result, index) => {
           const record = { ...questions[index], ...result };
           if (record.p !== undefined) kept.set(questionKey(record), record);
           onComputed?.(record);
           onResult?.(result, index);
         }),
-    };
-    const { records, tester } = recording(plan, keeping, kept);
+    });
+    const records: Records = new Map();
     return {
-      ...tester,
+      ask: recording(plan, keeping(source), records, kept, cpuSource !== undefined),
+      askCpu: cpuSource && recording(plan, keeping(cpuSource), records, kept, false),
       log: () => ({ plan, records: [...records.values()].filter((record) => record !== undefined) }),
     };
   }

@@ -11,7 +11,7 @@ export function countOf(count: number, noun: string, plural = `${noun}s`): strin
 }
 
 /** Far tails rest on approximations, so digits below this would claim too much. */
-const SMALLEST_SHOWN_P = 1e-12;
+export const SMALLEST_SHOWN_P = 1e-12;
 
 /** "p = 0.40", "p = 0.0498", "p = 3.1e-7", "p < 1e-12". Near the usual levels, rounding never crosses one. */
 export function formatP(p: number): string {

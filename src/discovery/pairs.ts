@@ -1,4 +1,4 @@
-import { compareNames, countOf, formatP, listOf } from "../base/text.ts";
+import { compareNames, countOf, formatP, listOf, SMALLEST_SHOWN_P } from "../base/text.ts";
 import { MixedGraph } from "../graph/mixed-graph.ts";
 import type { TestResult } from "../independence/question.ts";
 import { Constraints, checkKnowledge, namesIn } from "./constraints.ts";
@@ -76,7 +76,10 @@ export class Skeleton {
       return;
     }
     if (!given.length) pair.marginal = p;
-    if (!pair.best || p > pair.best.p) pair.best = { given: given.toSorted(compareNames), p, rows, warning };
+    // The order of far tails is that of their rounding errors, and must not steer the search.
+    const floor = Math.min(SMALLEST_SHOWN_P, this.request.alpha);
+    if (!pair.best || p > Math.max(pair.best.p, floor))
+      pair.best = { given: given.toSorted(compareNames), p, rows, warning };
   }
 
   pairEvidence(): PairEvidence[] {

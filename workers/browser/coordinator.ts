@@ -10,6 +10,8 @@ import type { Graph } from "../../src/graph/graph.ts";
 import type { Question, TestResult } from "../../src/independence/question.ts";
 import type { Table } from "../../src/table/table.ts";
 import type { Compute } from "../compute.ts";
+import type { ComputeSetting } from "../gpu/setting.ts";
+import { withCompute } from "../gpu/with-compute.ts";
 import type { JobInput, JobName } from "../jobs.ts";
 import { type AskSettings, Session } from "../session.ts";
 import type { Spawn } from "../slot.ts";
@@ -66,13 +68,24 @@ export function createCoordinator() {
       calls.get(id)?.abort();
     },
 
-    discover(call: Call, listener: Listener, settings: Settings, name: string): Promise<Analysis> {
+    discover(
+      call: Call,
+      listener: Listener,
+      settings: Settings,
+      name: string,
+      compute: ComputeSetting,
+    ): Promise<Analysis> {
       return during(call, listener, (asking, reporter) =>
-        analyse(
-          session.table,
-          resolveSettings(session.table, settings),
-          { testerFor: (plan) => session.tester(plan, asking), onProgress: (progress) => reporter.progress(progress) },
-          name,
+        withCompute(compute, (gpu) =>
+          analyse(
+            session.table,
+            resolveSettings(session.table, settings),
+            {
+              testerFor: (plan) => session.tester(plan, { ...asking, gpu }),
+              onProgress: (progress) => reporter.progress(progress),
+            },
+            name,
+          ),
         ),
       );
     },

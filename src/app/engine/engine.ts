@@ -11,6 +11,7 @@ import type { TestLog, TestPlan } from "../../analysis/test-record.ts";
 import { messageOf } from "../../base/errors.ts";
 import type { Question, TestResult } from "../../independence/question.ts";
 import type { Table } from "../../table/table.ts";
+import { useCompute } from "../compute/setting.ts";
 import { abortable } from "./abortable.ts";
 
 /** The page's copy of finished tests serves only to survive a fault, so it is kept smaller than the cache. */
@@ -42,7 +43,10 @@ export class Engine {
   }
 
   discover(settings: Settings, name: string, hooks: CallHooks): Promise<Analysis> {
-    return this.call((api, call, listener) => api.discover(call, listener, settings, name), hooks);
+    return this.call(
+      (api, call, listener) => api.discover(call, listener, settings, name, useCompute.getState().setting),
+      hooks,
+    );
   }
 
   /** Refuses questions that make no sense, and answers the rest from kept results where it can. */

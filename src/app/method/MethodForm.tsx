@@ -4,6 +4,7 @@ import type { Settings } from "../../analysis/settings.ts";
 import { ALGORITHMS, algorithmNamed } from "../../discovery/algorithms.ts";
 import { TESTS, testNamed } from "../../independence/registry.ts";
 import type { Table } from "../../table/table.ts";
+import { ComputeField } from "../compute/ComputeField.tsx";
 import { editSettings } from "../store/edits.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Fold } from "../ui/Fold.tsx";
@@ -76,6 +77,7 @@ function MoreOptions({ settings }: { settings: Settings }): ReactNode {
         onChange={(resamples = 0) => editSettings({ resamples }, "resamples")}
       />
       <NumberField label="Seed" min={0} value={settings.seed} onChange={(seed = 0) => editSettings({ seed }, "seed")} />
+      <ComputeField />
     </>
   );
 }

@@ -23,6 +23,7 @@ function BeforeRun({ data }: { data: Data }): ReactNode {
 function Result({ analysis: { graph, settings, compute, warnings } }: { analysis: Analysis }): ReactNode {
   const directed = graph.edges.filter(({ marks }) => marks.includes("tail") && marks.includes("arrow")).length;
   const tests = compute && countOf(compute.cpu + compute.gpu, "test");
+  const onGpu = compute?.gpu ? `, ${compute.gpu.toLocaleString("en")} of them on the GPU` : "";
   return (
     <div className="stack">
       <h2>
@@ -30,8 +31,8 @@ function Result({ analysis: { graph, settings, compute, warnings } }: { analysis
       </h2>
       <p>
         {directed} of them {directed === 1 ? "has" : "have"} a direction
-        {settings && tests && `, from ${tests} at level ${settings.alpha}`}. Select an edge or a variable to see the
-        evidence.
+        {settings && tests && `, from ${tests} at level ${settings.alpha}${onGpu}`}. Select an edge or a variable to see
+        the evidence.
       </p>
       <Warnings warnings={warnings} />
     </div>

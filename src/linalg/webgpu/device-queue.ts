@@ -122,7 +122,7 @@ export class DeviceQueue {
     const device = this.#device;
     const pipeline = this.#pipelines[name];
     const entries = [this.#sizes, ...buffers].map((buffer, binding) => ({ binding, resource: { buffer } }));
-    this.write(this.#sizes, Uint32Array.from(sizes));
+    this.write(this.#sizes, Uint32Array.of(...sizes, 0));
     const encoder = device.createCommandEncoder();
     const pass = encoder.beginComputePass();
     pass.setPipeline(pipeline);

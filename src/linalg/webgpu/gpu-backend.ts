@@ -23,6 +23,8 @@ export interface GpuBackend extends Backend {
 async function compile(device: GPUDevice): Promise<Pipelines> {
   const pipelines = Object.entries(SHADERS).map(async ([name, code]) => {
     const compute = { module: device.createShaderModule({ code }) };
+    const error = (await compute.module.getCompilationInfo()).messages.find(({ type }) => type === "error");
+    if (error) throw new Error(`${name}, line ${error.lineNum}: ${error.message}`);
     return [name, await device.createComputePipelineAsync({ layout: "auto", compute })];
   });
   return Object.fromEntries(await Promise.all(pipelines));

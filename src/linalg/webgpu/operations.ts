@@ -31,8 +31,10 @@ export async function evaluate(queue: DeviceQueue, tall: Tall): Promise<Matrix |
 export async function crossProduct(queue: DeviceQueue, a: Tall, b: Tall): Promise<Matrix | undefined> {
   checkSizes(a.rows, b.rows);
   const { limits } = queue;
-  const [count, symmetric] = [a.cols * b.cols, a === b];
-  const operations = symmetric ? count : 2 * count;
+  const [entries, symmetric] = [a.cols * b.cols, a === b];
+  const operations = symmetric ? entries : 2 * entries;
+  // Each entry comes back as a high and a low part.
+  const count = 2 * entries;
   const spans = spansFor([a, b], operations, limits);
   if (!spans || !fitsInBuffer(count, limits)) return undefined;
   const tiles = spans.map((span) =>
@@ -53,7 +55,8 @@ export async function crossProduct(queue: DeviceQueue, a: Tall, b: Tall): Promis
   for (const values of await Promise.all(tiles)) {
     for (let j = 0; j < b.cols; j++) {
       for (let i = 0; i < a.cols; i++) {
-        result.data[j * a.cols + i] += values[symmetric && i < j ? i * a.cols + j : j * a.cols + i];
+        const from = symmetric && i < j ? i * a.cols + j : j * a.cols + i;
+        result.data[j * a.cols + i] += values[from] + values[entries + from];
       }
     }
   }
