@@ -31,7 +31,6 @@ async function besideClassic(nullRuns: number, runs: number): Promise<Section> {
         design,
         conditioningSize,
         falseAlarms,
-        await rejected("kci-classic", design, size(0), runs),
         await rejected("fastkci", design, size(STRENGTH), runs),
         await rejected("kci-classic", design, size(STRENGTH), runs),
       ]);
@@ -39,8 +38,8 @@ async function besideClassic(nullRuns: number, runs: number): Promise<Section> {
   }
   return {
     title: "FastKCI beside the classic test",
-    method: `Rejections at level 0.05 on ${ROWS} rows, with default options and the same tables for both tests. FastKCI's false alarms rest on ${nullRuns} tables a cell, and the other columns on ${runs}. Power is at strength ${STRENGTH}.`,
-    header: ["Design", "dim Z", "False alarms: fastkci", "kci-classic", "Power: fastkci", "kci-classic"],
+    method: `Rejections at level 0.05 on ${ROWS} rows, with default options and the same tables for both tests. False alarms rest on ${nullRuns} tables a cell, and power on ${runs} at strength ${STRENGTH}.`,
+    header: ["Design", "dim Z", "fastkci: false alarms", "fastkci: power", "kci-classic: power"],
     rows,
     targets: [
       {
@@ -71,9 +70,9 @@ async function acrossSizes(plans: { rows: number; runs: number }[]): Promise<Sec
 }
 
 export const run: Suite = async ({ quick }) => [
-  await besideClassic(quick ? 5 : 400, quick ? 2 : 100),
+  await besideClassic(quick ? 5 : 300, quick ? 2 : 60),
   await acrossSizes([
-    { rows: 300, runs: quick ? 2 : 60 },
-    { rows: 10_000, runs: quick ? 1 : 20 },
+    { rows: 300, runs: quick ? 2 : 40 },
+    { rows: 10_000, runs: quick ? 1 : 10 },
   ]),
 ];

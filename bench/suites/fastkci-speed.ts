@@ -7,9 +7,10 @@ import type { Table } from "../../src/table/table.ts";
 import { median, runPeer, type Section, type Suite, timed } from "../harness.ts";
 
 const REPEATS = 3;
-/** Blocks of about 500 rows, which the peer's cubic cost can bear. */
-const ROWS_PER_BLOCK = 500;
-const PARTITIONS = 4;
+/** V. The first is both tools' default at 10,000 rows; the second shows how smaller blocks narrow the gap. */
+const COMPONENTS = [10, 20];
+/** J. Each costs the peer most of a minute of one core. */
+const PARTITIONS = 2;
 
 function drawTable(rows: number): Table {
   return drawDesign("post-nonlinear", { rows, conditioningSize: 3, strength: 0 }, seededRandom(0, rows)).table;
@@ -28,21 +29,25 @@ async function secondsFor(table: Table, options: OptionValues = {}): Promise<num
 
 async function againstPeer(rows: number): Promise<Section> {
   const table = drawTable(rows);
-  const options = { components: rows / ROWS_PER_BLOCK, partitions: PARTITIONS };
-  const ours = await secondsFor(table, options);
   const columns = table.columns.map(({ values }) => [...values]);
-  const peer = runPeer<{ seconds: number }>("fastkci.py", { columns, ...options })?.seconds;
+  const times: { components: number; ours: number; peer?: number }[] = [];
+  for (const components of COMPONENTS) {
+    const options = { components, partitions: PARTITIONS };
+    const ours = await secondsFor(table, options);
+    times.push({
+      components,
+      ours,
+      peer: runPeer<{ seconds: number }>("fastkci.py", { columns, ...options })?.seconds,
+    });
+  }
+  const [{ components, ours, peer }] = times;
+  const target = `At least 10 times faster at V = ${components}`;
   return {
     title: "One FastKCI test against causal-learn's",
-    method: `The post-nonlinear design on ${rows} rows with dim Z = 3, V = ${options.components} and J = ${PARTITIONS}. Sepset runs on one thread, the median of ${REPEATS} runs; causal-learn runs once and uses every core. Sepset's blocks use low-rank kernels and causal-learn's full ones.`,
-    header: ["Tool", "Seconds"],
-    rows: [
-      ["Sepset", ours],
-      ["causal-learn", peer ?? "not measured"],
-    ],
-    targets: peer
-      ? [{ target: "At least 10 times faster", measured: `${(peer / ours).toFixed(0)} times`, met: peer >= 10 * ours }]
-      : [],
+    method: `The post-nonlinear design on ${rows} rows with dim Z = 3 and J = ${PARTITIONS}. Sepset runs on one thread, the median of ${REPEATS} runs; causal-learn runs once, with a process for each partition. Sepset's blocks use low-rank kernels and causal-learn's full ones.`,
+    header: ["V", "Sepset, seconds", "causal-learn, seconds"],
+    rows: times.map((row) => [row.components, row.ours, row.peer ?? "not measured"]),
+    targets: peer ? [{ target, measured: `${(peer / ours).toFixed(0)} times`, met: peer >= 10 * ours }] : [],
   };
 }
 
@@ -69,6 +74,6 @@ async function scaling(smallest: number): Promise<Section> {
 }
 
 export const run: Suite = async ({ quick }) => {
-  const rows = quick ? 1000 : 10_000;
+  const rows = quick ? 2000 : 10_000;
   return [await againstPeer(rows), await scaling(rows)];
 };

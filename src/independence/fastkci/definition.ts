@@ -2,6 +2,9 @@ import type { TestDefinition } from "../definition.ts";
 import { kci } from "../kci/definition.ts";
 import { componentCount, DEFAULT_PARTITIONS, partitionCount } from "./sizes.ts";
 
+/** Beside a block's kernel test come its copied rows and its likelihoods. */
+const BLOCK_OVERHEAD = 1.5;
+
 export const fastKci: TestDefinition = {
   name: "fastkci",
   label: "FastKCI",
@@ -32,7 +35,10 @@ export const fastKci: TestDefinition = {
   cost(rows, conditioningSize, options) {
     const blocks = conditioningSize === 0 ? 1 : componentCount(rows, options);
     const { seconds, bytes } = kci.cost(rows / blocks, conditioningSize, {});
-    return { seconds: seconds * blocks * partitionCount(conditioningSize, options), bytes: bytes * blocks };
+    return {
+      seconds: BLOCK_OVERHEAD * seconds * blocks * partitionCount(conditioningSize, options),
+      bytes: bytes * blocks,
+    };
   },
   load: async () => (await import("./fastkci.ts")).splitFastKci,
 };
