@@ -10,12 +10,20 @@ function inWidths(values: Float64Array, spacing: number): Float64Array {
   return scaled;
 }
 
-/** The multiples of `spacing` that lie next to a value. Empty stretches, as before an outlier, get none. */
+/** The multiples of `spacing` that lie next to one of the standardised values. Empty stretches, as before an outlier, get none. */
 export function knotsNear(values: Float64Array, spacing: number): Float64Array {
-  const cells = new Set<number>();
-  for (let i = 0; i < values.length; i++) cells.add(Math.floor(values[i] / spacing));
-  const knots = new Set([...cells].flatMap((cell) => [cell, cell + 1]));
-  return Float64Array.from(knots, (knot) => knot * spacing).sort();
+  let [first, last] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
+  for (let i = 0; i < values.length; i++) {
+    const cell = Math.floor(values[i] / spacing);
+    if (cell < first) first = cell;
+    if (cell > last) last = cell;
+  }
+  const near = new Uint8Array(last - first + 2);
+  for (let i = 0; i < values.length; i++) {
+    const cell = Math.floor(values[i] / spacing) - first;
+    near[cell] = near[cell + 1] = 1;
+  }
+  return Float64Array.from([...near.keys()].filter((k) => near[k]), (k) => (first + k) * spacing);
 }
 
 /** A Gaussian bump at each knot. Ridge regression on them is that of a Gaussian kernel √2 times as wide. */

@@ -8,15 +8,16 @@ import { landmarkMap } from "./landmarks.ts";
 /** Turns encoded variables, old or new, into the features that a regression on them uses. */
 export type Predictors = (variables: readonly Encoded[]) => Tall;
 
-/** The matrices' columns side by side, times a factor. */
-export function joinColumns(parts: readonly Matrix[], factor = 1): Matrix {
+/** The matrices' columns side by side. */
+export function joinColumns(parts: readonly Matrix[]): Matrix {
   const joined = zeros(
     parts[0].rows,
     parts.reduce((sum, part) => sum + part.cols, 0),
   );
   let at = 0;
   for (const { data } of parts) {
-    for (let i = 0; i < data.length; i++) joined.data[at++] = factor * data[i];
+    joined.data.set(data, at);
+    at += data.length;
   }
   return joined;
 }
@@ -39,10 +40,7 @@ export function predictorsOf(
   maxRank = jointRank(seen[0].points.rows, seen.length),
 ): Predictors {
   const jointPoints = (variables: readonly Encoded[]): Matrix =>
-    joinColumns(
-      variables.map(({ points }) => points),
-      1 / jointWidth(seen.length),
-    );
+    scale(joinColumns(variables.map(({ points }) => points)), 1 / jointWidth(seen.length));
   const seenPoints = seen.length > 1 ? jointPoints(seen) : undefined;
   const joint = seenPoints && landmarkMap(seenPoints, { maxRank }, random);
   return (variables) => {

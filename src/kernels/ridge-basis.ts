@@ -2,7 +2,7 @@ import type { Backend } from "../linalg/backend.ts";
 import { symmetricEigen } from "../linalg/eigen.ts";
 import { add } from "../linalg/elementwise.ts";
 import { asColumn, block, columnRange, type Matrix } from "../linalg/matrix.ts";
-import { crossProduct, multiply, outerProduct } from "../linalg/products.ts";
+import { crossProduct, evaluate, multiply, outerProduct } from "../linalg/products.ts";
 import { beside, type Tall } from "../linalg/tall.ts";
 
 /** The principal directions of centred features. Every ridge regression on those features starts from them. */
@@ -22,12 +22,15 @@ export interface RidgeBasis {
 export const SMALLEST_RIDGE = 1e-6;
 /** Even the smallest ridge leaves a direction this weak almost wholly unfitted. */
 const WEAKEST_DIRECTION = SMALLEST_RIDGE / 30;
+/** Features of up to 4 MB are kept, and larger ones are made afresh, a tile at a time, in each pass over the rows. */
+const MOST_KEPT_ENTRIES = 2 ** 19;
 
 export async function ridgeBasis(features: Tall, backend: Backend): Promise<RidgeBasis> {
   const { rows } = features;
   // Mixing the small cross product in place of every row is a third of the work, but needs double precision.
   const deferred = backend.name === "cpu" && "kind" in features && features.kind === "product" ? features : undefined;
-  const source = deferred?.left ?? features;
+  const unmixed = deferred?.left ?? features;
+  const source = backend.name === "cpu" && rows * unmixed.cols <= MOST_KEPT_ENTRIES ? evaluate(unmixed) : unmixed;
   const ones = asColumn(new Float64Array(rows).fill(1));
   const padded = beside(source, ones);
   const moments = await backend.crossProduct(padded, padded);

@@ -1,6 +1,6 @@
 import { cholesky, solveCholesky } from "../linalg/cholesky.ts";
 import { add, addRidge, dot, scaleRows, trace } from "../linalg/elementwise.ts";
-import { block, columnRange, type Matrix } from "../linalg/matrix.ts";
+import { block, type Matrix } from "../linalg/matrix.ts";
 import { crossProduct } from "../linalg/products.ts";
 import { softmax } from "../stats/combine.ts";
 import { SMALLEST_RIDGE } from "./ridge-basis.ts";
@@ -23,24 +23,27 @@ export interface RidgeSolution {
   /** The parameters that the fit used, beside the mean, and the extra features' share of them. */
   readonly degrees: number;
   readonly extraDegrees: number;
-  /** The residual sum of squares of each target. */
-  readonly errors: Float64Array;
+  /** The residual sum of squares, over all targets. */
+  readonly error: number;
 }
 
 /** Extra features are few and made for the target, so they are penalised this much less. */
 const EXTRA_DISCOUNT = 10;
 /** Neighbouring ridges on the search grid differ by this factor. */
 const RIDGE_STEP = 8;
+/** The search starts at this step above the smallest ridge. At the last, next to nothing is fitted. */
+const [FIRST_STEP, LAST_STEP] = [3, 7];
+/** A ridge this far below the best in log evidence has no weight, nor have those beyond it. */
+const NEGLIGIBLE_EVIDENCE = 8;
 
 /** Solves for the extra features through their Schur complement, so that the basis is never factorised again. */
 export function solveRidge({ rows, values, loadings, scatter, extras }: Moments, ridge: number): RidgeSolution {
   const targets = scatter.cols - extras;
-  const shrunk = values.map((value) => value / (value + ridge));
-  const lessFit = (weights: Float64Array): Matrix =>
-    add(scatter, crossProduct(scaleRows(loadings, weights.map(Math.sqrt))), -1);
+  const lessFit = (weight: (value: number) => number): Matrix =>
+    add(scatter, crossProduct(scaleRows(loadings, values.map((value) => Math.sqrt(weight(value))))), -1);
   // WᵀRW and WᵀR²W, where R makes residuals on the basis alone.
-  const once = lessFit(values.map((value) => 1 / (value + ridge)));
-  const twice = lessFit(values.map((value, k) => (2 - shrunk[k]) / (value + ridge)));
+  const once = lessFit((value) => 1 / (value + ridge));
+  const twice = lessFit((value) => (value + 2 * ridge) / (value + ridge) ** 2);
 
   const penalty = ridge / EXTRA_DISCOUNT + 10 * SMALLEST_RIDGE * rows;
   const factor = cholesky(addRidge(block(once, 0, 0, extras, extras), penalty));
@@ -48,30 +51,34 @@ export function solveRidge({ rows, values, loadings, scatter, extras }: Moments,
   const extraScatter = block(twice, 0, 0, extras, extras);
   const extraDegrees = trace(solveCholesky(factor, extraScatter));
   const slopes = add(crossProduct(extraScatter, extraCoefficients), block(twice, 0, extras, extras, targets), -2);
-  const errors = new Float64Array(targets).map((_, j) => {
-    const change = dot(columnRange(slopes, j, j + 1).data, columnRange(extraCoefficients, j, j + 1).data);
-    return Math.max(twice.data[(extras + j) * (twice.rows + 1)] + change, 0);
-  });
-  return { extraCoefficients, degrees: shrunk.reduce((sum, share) => sum + share, extraDegrees), extraDegrees, errors };
+  const error = trace(block(twice, extras, extras, targets, targets)) + dot(slopes.data, extraCoefficients.data);
+  const degrees = values.reduce((sum, value) => sum + value / (value + ridge), extraDegrees);
+  return { extraCoefficients, degrees, extraDegrees, error: Math.max(error, 0) };
 }
 
 /**
- * The ridge that generalised cross-validation favours. It averages over the grid by each ridge's evidence, in place
+ * The ridge that generalised cross-validation favours. It averages over a grid by each ridge's evidence, in place
  * of taking the best, so that rounding cannot make it jump.
  */
 export function crossValidatedRidge(moments: Moments): number {
   const { rows, scatter, extras } = moments;
   const targets = scatter.cols - extras;
   const rounding = SMALLEST_RIDGE * trace(block(scatter, extras, extras, targets, targets)) + Number.MIN_VALUE;
-  const logRidges: number[] = [];
+  const ridgeAt = (step: number): number => SMALLEST_RIDGE * rows * RIDGE_STEP ** step;
+  const steps: number[] = [];
   const evidence: number[] = [];
-  for (let ridge = SMALLEST_RIDGE * rows * RIDGE_STEP ** 7; ridge > (SMALLEST_RIDGE * rows) / 2; ridge /= RIDGE_STEP) {
-    const { degrees, errors } = solveRidge(moments, ridge);
+  /** Records the step's evidence, and says whether it is worth going further that way. */
+  function visit(step: number): boolean {
+    const { degrees, error } = solveRidge(moments, ridgeAt(step));
     // Near interpolation the criterion is noise.
-    if (evidence.length > 0 && degrees > rows / 2) break;
-    const error = errors.reduce((sum, part) => sum + part, rounding);
-    logRidges.push(Math.log(ridge));
-    evidence.push((-rows / 2) * Math.log(error / (rows - 1 - degrees) ** 2));
+    if (degrees > rows / 2 && step < LAST_STEP) return step >= FIRST_STEP;
+    const found = (-rows / 2) * (Math.log(error + rounding) - 2 * Math.log(Math.max(rows - 1 - degrees, 1)));
+    steps.push(step);
+    evidence.push(found);
+    return found > Math.max(...evidence) - NEGLIGIBLE_EVIDENCE;
   }
-  return Math.exp(softmax(evidence).reduce((sum, weight, k) => sum + weight * logRidges[k], 0));
+  let [down, up] = [FIRST_STEP - 1, FIRST_STEP];
+  while (up <= LAST_STEP && visit(up)) up++;
+  while (down >= 0 && visit(down)) down--;
+  return ridgeAt(softmax(evidence).reduce((sum, weight, k) => sum + weight * steps[k], 0));
 }

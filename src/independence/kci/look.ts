@@ -1,5 +1,5 @@
 import type { Backend } from "../../linalg/backend.ts";
-import { dot, rowSquaredNorms, squaredNorm, sum, trace } from "../../linalg/elementwise.ts";
+import { dot, squaredNorm, trace } from "../../linalg/elementwise.ts";
 import type { Matrix } from "../../linalg/matrix.ts";
 import { crossProduct } from "../../linalg/products.ts";
 import { rowwise } from "../../linalg/tall.ts";
@@ -12,9 +12,15 @@ import type { Cumulants } from "../../stats/distributions.ts";
 const UNSEEN_ROWS = 3;
 
 /** The squared length of a row, averaged with itself as the weight: that of the rows that carry the variance. */
-function heavyRow(features: Matrix): number {
-  const lengths = rowSquaredNorms(features);
-  return dot(lengths, lengths) / sum(lengths);
+function heavyRow({ rows, data }: Matrix): number {
+  let [squares, total] = [0, 0];
+  for (let i = 0; i < rows; i++) {
+    let length = 0;
+    for (let at = i; at < data.length; at += rows) length += data[at] * data[at];
+    squares += length * length;
+    total += length;
+  }
+  return squares / total;
 }
 
 /**
