@@ -71,3 +71,13 @@ export function median(values: readonly number[]): number {
 export function rejectionRate(pValues: readonly number[], level = 0.05): number {
   return mean(pValues.map((p) => Number(p < level)));
 }
+
+type Target = NonNullable<Section["targets"]>[number];
+
+export function atMost(what: string, measured: number, limit: number): Target {
+  return { target: `${what}: at most ${limit}`, measured: measured.toPrecision(3), met: measured <= limit };
+}
+
+export function atLeast(what: string, measured: number, limit: number): Target {
+  return { target: `${what}: at least ${limit}`, measured: measured.toPrecision(3), met: measured >= limit };
+}

@@ -88,4 +88,5 @@ async function further(nullRuns: number, runs: number): Promise<Section> {
   };
 }
 
-export const run: Suite = async ({ quick }) => (quick ? [await core(4), await further(4, 2)] : [await core(500), await further(500, 100)]);
+export const run: Suite = async ({ quick }) =>
+  quick ? [await core(4), await further(4, 2)] : [await core(500), await further(500, 100)];

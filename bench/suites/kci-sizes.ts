@@ -12,7 +12,8 @@ const GROUPS = { core: CORE_DESIGNS, further: FURTHER_DESIGNS };
 
 async function pooled(designs: DesignName[], rows: number, conditioningSize: number, runs: number): Promise<number[]> {
   const pValues: number[] = [];
-  for (const design of designs) pValues.push(...(await pValuesOn(kci, design, { rows, conditioningSize, strength: 0 }, runs)));
+  for (const design of designs)
+    pValues.push(...(await pValuesOn(kci, design, { rows, conditioningSize, strength: 0 }, runs)));
   return pValues;
 }
 
@@ -25,7 +26,9 @@ export const run: Suite = async ({ quick }) => {
       for (const size of CONDITIONING_SIZES) bySize.push(await pooled(designs, rows, size, runs));
       const all = bySize.flat();
       table.push([rows, group, all.length, ...[...bySize, all].map((pValues) => rejectionRate(pValues).toFixed(3))]);
-      targets.push(atMost(`False alarms on ${rows.toLocaleString("en")} rows of the ${group} designs`, rejectionRate(all), 0.08));
+      targets.push(
+        atMost(`False alarms on ${rows.toLocaleString("en")} rows of the ${group} designs`, rejectionRate(all), 0.08),
+      );
     }
   }
   return [

@@ -23,7 +23,10 @@ export function knotsNear(values: Float64Array, spacing: number): Float64Array {
     const cell = Math.floor(values[i] / spacing) - first;
     near[cell] = near[cell + 1] = 1;
   }
-  return Float64Array.from([...near.keys()].filter((k) => near[k]), (k) => (first + k) * spacing);
+  return Float64Array.from(
+    [...near.keys()].filter((k) => near[k]),
+    (k) => (first + k) * spacing,
+  );
 }
 
 /** A Gaussian bump at each knot. Ridge regression on them is that of a Gaussian kernel √2 times as wide. */

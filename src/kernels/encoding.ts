@@ -18,8 +18,6 @@ export interface Encoded {
 export interface Encoding {
   /** Encodes the values that it was made from, or new ones. */
   at(values: Float64Array): Encoded;
-  /** The share of rows whose level is too rare to have a term of its own. */
-  readonly pooledShare: number;
 }
 
 /** The levels that can interact with other variables. Each is a coordinate, which every kernel entry pays for. */
@@ -41,15 +39,13 @@ function levelTerms(values: Float64Array, levels: readonly number[]): Tall {
   return gaussian(asColumn(points), asColumn(Float64Array.from(places.values())));
 }
 
-function categoricalEncoding(counted: Tally, rows: number): Encoding {
+function categoricalEncoding(counted: Tally): Encoding {
   const levels = commonest(counted, MOST_LEVELS);
-  const pooled = counted.counts.toSorted().subarray(0, counted.counts.length - levels.length);
   return {
     at(values) {
       const points = indicators(values, levels.slice(0, INTERACTING_LEVELS));
       return { points, lines: points, curves: levelTerms(values, levels) };
     },
-    pooledShare: pooled.reduce((sum, count) => sum + count, 0) / rows,
   };
 }
 
@@ -72,7 +68,6 @@ function numericEncoding(seen: Float64Array, counted: Tally, spacing: number): E
         curves: knots ? bumps(scores, spacing, knots) : levelTerms(values, [...counted.distinct]),
       };
     },
-    pooledShare: 0,
   };
 }
 
@@ -84,5 +79,5 @@ export function bumpSpacing(rows: number): number {
 export function encodingOf({ type, values }: Variable, spacing = bumpSpacing(values.length)): Encoding {
   const counted = tally(values);
   const unordered = type === "categorical" && counted.distinct.length > 2;
-  return unordered ? categoricalEncoding(counted, values.length) : numericEncoding(values, counted, spacing);
+  return unordered ? categoricalEncoding(counted) : numericEncoding(values, counted, spacing);
 }

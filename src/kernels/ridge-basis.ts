@@ -25,6 +25,7 @@ const WEAKEST_DIRECTION = SMALLEST_RIDGE / 30;
 /** Features of up to 4 MB are kept, and larger ones are made afresh, a tile at a time, in each pass over the rows. */
 const MOST_KEPT_ENTRIES = 2 ** 19;
 
+/** The features of a row should have a length near 1, as a kernel's do: the range of ridges assumes it. */
 export async function ridgeBasis(features: Tall, backend: Backend): Promise<RidgeBasis> {
   const { rows } = features;
   // Mixing the small cross product in place of every row is a third of the work, but needs double precision.

@@ -40,7 +40,16 @@ const NEGLIGIBLE_EVIDENCE = 8;
 export function solveRidge({ rows, values, loadings, scatter, extras }: Moments, ridge: number): RidgeSolution {
   const targets = scatter.cols - extras;
   const lessFit = (weight: (value: number) => number): Matrix =>
-    add(scatter, crossProduct(scaleRows(loadings, values.map((value) => Math.sqrt(weight(value))))), -1);
+    add(
+      scatter,
+      crossProduct(
+        scaleRows(
+          loadings,
+          values.map((value) => Math.sqrt(weight(value))),
+        ),
+      ),
+      -1,
+    );
   // WᵀRW and WᵀR²W, where R makes residuals on the basis alone.
   const once = lessFit((value) => 1 / (value + ridge));
   const twice = lessFit((value) => (value + 2 * ridge) / (value + ridge) ** 2);

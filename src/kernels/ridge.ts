@@ -11,6 +11,8 @@ export interface RidgeOptions {
   extra?: readonly Tall[];
   /** A factor on the cross-validated ridge. Below 1 it trades variance for less bias. */
   undersmoothing?: number;
+  /** A limit on the cross-validated ridge, before that factor. */
+  largestRidge?: number;
 }
 
 export interface RidgeFit {
@@ -50,7 +52,7 @@ export async function fitRidge(
   basis: RidgeBasis,
   targets: Tall,
   backend: Backend,
-  { extra = [], undersmoothing = 1 }: RidgeOptions = {},
+  { extra = [], undersmoothing = 1, largestRidge = Number.POSITIVE_INFINITY }: RidgeOptions = {},
 ): Promise<RidgeFit> {
   const { source, directions, means, values, vectors, ones } = basis;
   const { rows } = source;
@@ -67,7 +69,7 @@ export async function fitRidge(
     scatter: add(block(within, 0, 0, width, width), outerProduct(sums), -1 / rows),
   };
 
-  const ridge = Math.max(undersmoothing * crossValidatedRidge(moments), SMALLEST_RIDGE * rows);
+  const ridge = Math.max(undersmoothing * Math.min(crossValidatedRidge(moments), largestRidge), SMALLEST_RIDGE * rows);
   const { extraCoefficients, degrees, extraDegrees } = solveRidge(moments, ridge);
   // W · rest is what the extra features leave of the targets, for the basis to fit.
   const rest = stack(scale(extraCoefficients, -1), identity(targets.cols));

@@ -24,7 +24,7 @@ const BENDS = Array.from({ length: 21 }, (_, step) => 2 ** -step);
 /** A curve must explain this much more of the scores than a line, or sampling noise would bend normal columns. */
 const WORTHWHILE_GAIN = 0.04;
 /** No curve this poor is used: the column has far-apart clusters, and each needs its own stretch of the scale. */
-const WORST_FIT = 0.7;
+const WORST_FIT = 0.85;
 /** Scores stop here, so that one wild cell cannot take over a least-squares fit. */
 const LARGEST_SCORE = 6;
 
@@ -66,7 +66,7 @@ function brokenLine(anchors: readonly Anchor[]): Curve {
     let next = 1;
     while (next < corners.length - 1 && corners[next].value < value) next++;
     const [from, to] = [corners[next - 1], corners[next]];
-    return from.score + ((to.score - from.score) * (value - from.value)) / (to.value - from.value);
+    return from.score + (to.score - from.score) * ((value - from.value) / (to.value - from.value));
   };
 }
 

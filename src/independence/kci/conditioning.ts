@@ -9,11 +9,8 @@ import type { TestContext } from "../definition.ts";
 /** The levels of a categorical column between which dependence may change sign. */
 const CONTRASTED_LEVELS = 4;
 
-export function encoded(variable: Column, context: TestContext): Encoded & { pooledShare: number } {
-  return context.cached(["kci encoded", variable.name], () => {
-    const { at, pooledShare } = encodingOf(variable);
-    return { ...at(variable.values), pooledShare };
-  });
+export function encoded(variable: Column, context: TestContext): Encoded {
+  return context.cached(["kci encoded", variable.name], () => encodingOf(variable).at(variable.values));
 }
 
 /** The factorised features of Z, which every test given Z shares. */

@@ -1,45 +1,69 @@
 import { column, type Matrix } from "../../linalg/matrix.ts";
-import { K } from "./knobs.ts";
 import type { Neighbourhoods } from "./neighbourhoods.ts";
 
-/** Centring fades in between these z-scores, so that rounding cannot switch it on or off. */
-const [FAINT, CLEAR] = [1.5, 3];
+type Fade = readonly [faint: number, clear: number];
+
+/** Centring fades in between two z-scores, so that rounding cannot switch it on or off. */
+const OVERALL: Fade = [1.5, 3];
+/** A jump spoils only the few groups around it, so windows are judged too. There are many, hence the higher bar. */
+const IN_A_WINDOW: Fade = [2.5, 3.5];
+const WINDOW_GROUPS = 5;
 /** The first features follow location and spread, where a misfit shows most. */
 const WATCHED_FEATURES = 2;
 
-/** The z-score of Σ rᵢrⱼ / size over pairs of neighbours: near 0 or below when the regression has left nothing. */
-function likeness(residuals: Float64Array, { codes, count, sizes }: Neighbourhoods): number {
-  const powers = new Float64Array(3 * count);
+function fadeIn(total: number, variance: number, [faint, clear]: Fade): number {
+  if (!(total > 0 && total * total > faint * faint * variance && variance > 0)) return 0;
+  return Math.min(1, (total / Math.sqrt(variance) - faint) / (clear - faint));
+}
+
+/**
+ * Raises the share of each group's mean that is to be subtracted, by the z-score of Σ rᵢrⱼ / size over pairs of
+ * neighbours. That is near 0 or below where the regression has left nothing.
+ */
+function raiseShares(shares: Float64Array, residuals: Float64Array, groups: Neighbourhoods): void {
+  const { codes, count, sizes } = groups;
+  const sums = new Float64Array(3 * (count + 1));
   for (let i = 0; i < codes.length; i++) {
-    const at = 3 * codes[i];
+    const at = 3 * (codes[i] + 1);
     const square = residuals[i] * residuals[i];
-    powers[at] += residuals[i];
-    powers[at + 1] += square;
-    powers[at + 2] += square * square;
+    sums[at] += residuals[i];
+    sums[at + 1] += square;
+    sums[at + 2] += square * square;
   }
-  let [total, variance] = [0, 0];
-  for (let group = 0, at = 0; group < count; group++, at += 3) {
+  // Each group's sums of powers give way to running totals of the statistic and of its variance.
+  for (let group = 0, at = 3; group < count; group++, at += 3) {
     const weight = 1 / sizes[group];
-    total += weight * (powers[at] * powers[at] - powers[at + 1]);
-    variance += 2 * weight * weight * (powers[at + 1] * powers[at + 1] - powers[at + 2]);
+    sums[at] = sums[at - 3] + weight * (sums[at] * sums[at] - sums[at + 1]);
+    sums[at + 1] = sums[at - 2] + 2 * weight * weight * (sums[at + 1] * sums[at + 1] - sums[at + 2]);
   }
-  return variance > 0 ? total / Math.sqrt(variance) : 0;
+  const raise = (from: number, to: number, fade: Fade): void => {
+    const share = fadeIn(sums[3 * to] - sums[3 * from], sums[3 * to + 1] - sums[3 * from + 1], fade);
+    if (share > 0) for (let group = from; group < to; group++) shares[group] = Math.max(shares[group], share);
+  };
+  raise(0, count, OVERALL);
+  if (groups.inOrder) for (let to = WINDOW_GROUPS; to <= count; to++) raise(to - WINDOW_GROUPS, to, IN_A_WINDOW);
 }
 
-function subtractMeans(residuals: Float64Array, { codes, count, sizes }: Neighbourhoods, share: number): void {
-  const means = new Float64Array(count);
-  for (let i = 0; i < codes.length; i++) means[codes[i]] += residuals[i];
-  for (let group = 0; group < count; group++) means[group] *= share / sizes[group];
-  for (let i = 0; i < codes.length; i++) residuals[i] -= means[codes[i]];
+function subtractMeans({ rows, cols, data }: Matrix, { codes, sizes }: Neighbourhoods, shares: Float64Array): void {
+  const touched = new Uint32Array(rows);
+  let count = 0;
+  for (let i = 0; i < rows; i++) if (shares[codes[i]] > 0) touched[count++] = i;
+  const means = new Float64Array(shares.length);
+  for (let start = 0; start < rows * cols; start += rows) {
+    means.fill(0);
+    for (let k = 0; k < count; k++) means[codes[touched[k]]] += data[start + touched[k]];
+    for (let group = 0; group < means.length; group++) means[group] *= shares[group] / sizes[group];
+    for (let k = 0; k < count; k++) data[start + touched[k]] -= means[codes[touched[k]]];
+  }
 }
 
-/** tr R⁴ / Σ (R²)ᵢᵢ², where R subtracts this share of each group's mean. */
-function inflationOf({ sizes }: Neighbourhoods, share: number): number {
-  const kept = (1 - share) ** 2;
+/** tr R⁴ / Σ (R²)ᵢᵢ², where R subtracts the shares of the groups' means. */
+function inflationOf({ sizes }: Neighbourhoods, shares: Float64Array): number {
   let [whole, diagonal] = [0, 0];
-  for (const size of sizes) {
-    whole += size - 1 + kept * kept;
-    diagonal += (size - 1 + kept) ** 2 / size;
+  for (let group = 0; group < sizes.length; group++) {
+    const kept = (1 - shares[group]) ** 2;
+    whole += sizes[group] - 1 + kept * kept;
+    diagonal += (sizes[group] - 1 + kept) ** 2 / sizes[group];
   }
   return whole / diagonal;
 }
@@ -49,14 +73,14 @@ function inflationOf({ sizes }: Neighbourhoods, share: number): number {
  * neighbourhoods' means there, in place, and returns the factor by which that inflates the test's variance.
  */
 export function centreLocally(residuals: Matrix, partitions: readonly Neighbourhoods[]): number {
-  const features = Array.from({ length: residuals.cols }, (_, j) => column(residuals, j));
   let inflation = 1;
   for (const groups of partitions) {
-    const evidence = Math.max(...features.slice(0, WATCHED_FEATURES).map((feature) => likeness(feature, groups)));
-    const share = Math.min(1, (evidence - FAINT - K.shift) / (CLEAR - FAINT));
-    if (share <= 0) continue;
-    for (const feature of features) subtractMeans(feature, groups, share);
-    inflation *= inflationOf(groups, share);
+    const shares = new Float64Array(groups.count);
+    for (let j = 0; j < Math.min(WATCHED_FEATURES, residuals.cols); j++)
+      raiseShares(shares, column(residuals, j), groups);
+    if (!shares.some((share) => share > 0)) continue;
+    subtractMeans(residuals, groups, shares);
+    inflation *= inflationOf(groups, shares);
   }
   return inflation;
 }

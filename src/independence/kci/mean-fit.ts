@@ -10,19 +10,35 @@ import { add, squaredNorm } from "../../linalg/elementwise.ts";
 import { asColumn, column, columnRange, type Matrix } from "../../linalg/matrix.ts";
 import { crossProduct, multiply } from "../../linalg/products.ts";
 import type { Tall } from "../../linalg/tall.ts";
-import { standardise } from "../../stats/summary.ts";
+import { quantile, standardise } from "../../stats/summary.ts";
 import type { Column } from "../../table/table.ts";
 import type { TestContext } from "../definition.ts";
 import { encoded } from "./conditioning.ts";
+import { K } from "./knobs.ts";
 import { ownFeatures, responseScales } from "./own-features.ts";
 
 /** The regression of one variable on Z, on the standardised scale that Z predicts best. */
 export interface MeanFit {
   readonly fitted: Float64Array;
   readonly residuals: Float64Array;
+  /** The residuals' variance, as a share of that in the bulk of the variable. */
+  readonly unexplained: number;
   /** The direction in Z along which the variable changes most, if Z has several columns, and bumps along it. */
   readonly index?: Float64Array;
   readonly extra: readonly Tall[];
+  readonly ridge: number;
+}
+
+const QUARTILE_SAMPLE = 201;
+/** A standard normal's interquartile range. */
+const NORMAL_QUARTILE_GAP = 1.349;
+
+/** A standardised variable's variance, judged by its quartiles, since a long tail makes any noise look small. */
+function bulkVariance(values: Float64Array): number {
+  const sample = new Float64Array(QUARTILE_SAMPLE).map(
+    (_, k) => values[Math.floor((k * values.length) / QUARTILE_SAMPLE)],
+  );
+  return Math.min(1, ((quantile(sample, 0.75) - quantile(sample, 0.25)) / NORMAL_QUARTILE_GAP) ** 2);
 }
 
 /** A number for each level, chosen so that Z predicts it as well as it can. */
@@ -46,9 +62,18 @@ export async function fitMean(
   const index = given.length > 1 ? singleIndex(joinColumns(inputs), column(scales, 0)) : undefined;
   const extra = index ? [bumps(index, bumpSpacing(scales.rows))] : [];
 
-  const left = await backend.evaluate((await fitRidge(basis, scales, backend, { extra })).residuals);
+  const fit = await fitRidge(basis, scales, backend, { extra, undersmoothing: K.u1 });
+  const left = await backend.evaluate(fit.residuals);
   const errors = Array.from({ length: left.cols }, (_, j) => squaredNorm(columnRange(left, j, j + 1)));
   const best = errors.indexOf(Math.min(...errors));
   const residuals = column(left, best);
-  return { fitted: add(asColumn(column(scales, best)), asColumn(residuals), -1).data, residuals, index, extra };
+  const response = column(scales, best);
+  return {
+    fitted: add(asColumn(response), asColumn(residuals), -1).data,
+    residuals,
+    unexplained: errors[best] / left.rows / bulkVariance(response),
+    index,
+    extra,
+    ridge: fit.ridge,
+  };
 }

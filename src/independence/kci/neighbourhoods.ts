@@ -1,12 +1,14 @@
+import { tally } from "../../kernels/variable.ts";
 import { sortedOrder } from "../../stats/ranks.ts";
 import type { Column } from "../../table/table.ts";
 import type { TestContext } from "../definition.ts";
 import { countLevels, type Levels } from "../levels.ts";
-import { K } from "./knobs.ts";
 
 /** A partition of the rows into small groups that are alike in some columns. */
 export interface Neighbourhoods extends Levels {
   readonly sizes: Uint32Array;
+  /** True when groups with neighbouring codes are neighbours themselves. */
+  readonly inOrder?: boolean;
 }
 
 interface Axis {
@@ -14,21 +16,30 @@ interface Axis {
   readonly order: Uint32Array;
   readonly unordered: boolean;
   readonly distinct: number;
+  /** True when nearly every row shares its value with others, as with a site's number. */
+  readonly repeats: boolean;
 }
 
 /** The number of pairs grows as the square of Z's size. Beyond this size, they are left out. */
 const MOST_PAIRED_COLUMNS = 8;
 
 /** Centring a group of m rows costs 1/m of their information, and misses what varies within it. */
-function groupSize(rows: number, axes: number): number {
-  return axes > 1 ? K.m : Math.max(K.m, rows ** 0.25);
+const GROUP_SIZE = 6;
+/** A column repeats when its values hold this many rows on average, and few rows are alone. */
+const FEWEST_REPEATS = 3;
+const MOST_ALONE = 0.1;
+
+function groupSize(axes: readonly Axis[]): number {
+  if (axes.length > 1) return GROUP_SIZE;
+  return axes[0].repeats ? 1 : Math.max(GROUP_SIZE, axes[0].values.length ** 0.25);
 }
 
 function axisOf(values: Float64Array, unordered: boolean): Axis {
   const order = sortedOrder(values);
-  let distinct = 1;
-  for (let i = 1; i < order.length; i++) if (values[order[i]] !== values[order[i - 1]]) distinct++;
-  return { values, order, unordered, distinct };
+  const { counts } = tally(values, order);
+  const alone = (): number => counts.filter((count) => count === 1).length;
+  const repeats = counts.length * FEWEST_REPEATS <= values.length && alone() <= MOST_ALONE * values.length;
+  return { values, order, unordered, distinct: counts.length, repeats };
 }
 
 /** Cuts each group along the axis, leaving an equal share of the cutting to the axes to come. Ties stay together. */
@@ -59,9 +70,10 @@ function partition(axes: readonly Axis[]): Neighbourhoods {
   const rows = axes[0].values.length;
   const whole: Neighbourhoods = { codes: new Uint32Array(rows), count: 1, sizes: Uint32Array.of(rows) };
   // Axes that allow few cuts go first, so that the others can make up for them.
-  return axes
+  const finest = axes
     .toSorted((a, b) => Number(b.unordered) - Number(a.unordered) || a.distinct - b.distinct)
-    .reduce((groups, axis, k) => cut(groups, axis, axes.length - k, groupSize(rows, axes.length)), whole);
+    .reduce((groups, axis, k) => cut(groups, axis, axes.length - k, groupSize(axes)), whole);
+  return { ...finest, inOrder: axes.length === 1 && !axes[0].unordered };
 }
 
 /** Runs of rows that are next to each other in the values' order. */

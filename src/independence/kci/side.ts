@@ -3,7 +3,7 @@ import { bumpSpacing } from "../../kernels/encoding.ts";
 import { rankFeatures } from "../../kernels/rank-features.ts";
 import { fitRidge } from "../../kernels/ridge.ts";
 import { scale, squaredNorm } from "../../linalg/elementwise.ts";
-import { asColumn, columnRange, type Matrix } from "../../linalg/matrix.ts";
+import { columnRange, type Matrix } from "../../linalg/matrix.ts";
 import { beside } from "../../linalg/tall.ts";
 import type { Column } from "../../table/table.ts";
 import type { TestContext } from "../definition.ts";
@@ -46,14 +46,18 @@ async function conditionalSide(variable: Column, given: readonly Column[], conte
   const targets =
     kind === "spread" ? beside(rankFeatures(mean.residuals, BROAD_FEATURES), scale(features, K.fineW)) : features;
   const extra = [...mean.extra, bumps(mean.fitted, bumpSpacing(rows))];
-  const fit = await fitRidge(basis, targets, backend, { extra, undersmoothing: K.under });
+  const fit = await fitRidge(basis, targets, backend, {
+    extra,
+    undersmoothing: K.under,
+    largestRidge: K.cap * mean.ridge,
+  });
   const residuals = await backend.evaluate(fit.residuals);
   const partitions = [...(mean.index ? [neighbourhoodsAlong(mean.index)] : []), ...neighbourhoodsIn(given, context)];
   const inflation = fit.inflation * centreLocally(residuals, partitions);
 
   if (kind !== "spread") return sideFrom(kind, residuals, inflation, squaredNorm(residuals) / squaredNorm(features));
   const kept = squaredNorm(columnRange(residuals, 0, 1)) / rows;
-  const side = sideFrom(kind, residuals, inflation, (kept * squaredNorm(asColumn(mean.residuals))) / rows);
+  const side = sideFrom(kind, residuals, inflation, kept * mean.unexplained);
   return { ...side, fine: columnRange(residuals, BROAD_FEATURES, residuals.cols) };
 }
 
