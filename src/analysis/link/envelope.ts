@@ -14,8 +14,6 @@ export const MOST_UNPACKED_BYTES = 2 * 2 ** 20;
 /** Deflate expands at most about a thousandfold, so pieces of this size overshoot the cap by a megabyte at most. */
 const PIECE_BYTES = 1024;
 
-const dictionary = new TextEncoder().encode(DICTIONARY);
-
 function checkOf(payload: string): string {
   const hash = new Hash();
   hash.text(payload);
@@ -33,7 +31,7 @@ function oversizedLink(): InputError {
 }
 
 export function seal(bytes: Uint8Array): string {
-  const deflated = deflateSync(bytes, { level: 9, dictionary });
+  const deflated = deflateSync(bytes, { level: 9, dictionary: DICTIONARY });
   const base64 = btoa(Array.from(deflated, (byte) => String.fromCharCode(byte)).join(""));
   const payload = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
   // The check comes last because chat programs drop a final "-" or "_" from an address.
@@ -43,7 +41,7 @@ export function seal(bytes: Uint8Array): string {
 function inflateWithinCap(deflated: Uint8Array): Uint8Array {
   const bytes = new Uint8Array(MOST_UNPACKED_BYTES);
   let length = 0;
-  const inflate = new Inflate({ dictionary }, (piece) => {
+  const inflate = new Inflate({ dictionary: DICTIONARY }, (piece) => {
     if (length + piece.length > MOST_UNPACKED_BYTES) throw oversizedLink();
     bytes.set(piece, length);
     length += piece.length;
