@@ -1,1 +1,2 @@
-export { version as SOFTWARE_VERSION } from "../../package.json";
+/** As in package.json, which is not imported so that the site does not carry it. */
+export const SOFTWARE_VERSION = "0.1.0";
