@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
 import { formatP, listOf } from "../../base/text.ts";
 import type { PairEvidence } from "../../discovery/evidence.ts";
-import { tokenOf } from "../../graph/formats/edges.ts";
 import { pairKey } from "../../graph/graph.ts";
+import { edgeText } from "../graph/edge-text.ts";
 import type { EdgeDifference } from "./differences.ts";
 
 const MOST_ROWS = 500;
@@ -29,7 +29,11 @@ export function DifferenceTable({ runs, differences }: Props): ReactNode {
     const edge = marks[side];
     return (
       <td>
-        {edge ? `${x} ${tokenOf(edge)} ${y}` : absent === undefined ? "No edge" : `${absent} is not in this run`}
+        {edge
+          ? edgeText({ from: x, to: y, marks: edge })
+          : absent === undefined
+            ? "No edge"
+            : `${absent} is not in this run`}
         <div className="help">{reasonOf(evidence[side].get(pairKey(x, y)))}</div>
       </td>
     );

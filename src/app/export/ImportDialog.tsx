@@ -3,10 +3,10 @@ import { ANALYSIS_VERSION, type Analysis } from "../../analysis/analysis.ts";
 import { messageOf } from "../../base/errors.ts";
 import { countOf, listOf } from "../../base/text.ts";
 import { observedNodes } from "../../discovery/oracle.ts";
-import { tokenOf } from "../../graph/formats/edges.ts";
 import type { ReadGraph } from "../../graph/formats/format.ts";
 import { GRAPH_FORMATS, readGraph } from "../../graph/formats/registry.ts";
 import { addRun, showRun } from "../compare-runs/runs.ts";
+import { edgeText } from "../graph/edge-text.ts";
 import { editAnalysis } from "../store/edits.ts";
 import { notify } from "../store/notices.ts";
 import { openWork } from "../store/open.ts";
@@ -69,7 +69,7 @@ export default function ImportDialog({ given, onClose }: { given?: GraphText; on
     notify(`${name} is now the reference graph.`);
     onClose();
   }
-  const edges = read?.graph.edges.map(({ from, to, marks }) => `${from} ${tokenOf(marks)} ${to}`) ?? [];
+  const edges = read?.graph.edges.map(edgeText) ?? [];
   const actions = (
     <>
       {hasResult && (

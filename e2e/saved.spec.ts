@@ -1,0 +1,114 @@
+import { linearTable, runOn } from "../fixtures/analyses.ts";
+import { formatAnalysis } from "../src/analysis/file.ts";
+import { alert, button, exported, heads, press, stored, title } from "./sharing-support.ts";
+import { colliderCsv, dropFile, expect, expectAccessible, openTable, run, runFinished, test } from "./support.ts";
+
+const alpha = (page) => page.getByRole("spinbutton", { name: "Alpha" });
+const recent = (page, name) => page.getByRole("button", { name: new RegExp(`^${name}`) });
+const savedAlphas = async (page) => (await heads(page)).map((head) => head.settings.alpha).sort();
+
+test("work survives a reload, two tabs keep both their edits, and saved work can be deleted", async ({
+  page,
+  context,
+}) => {
+  await openTable(page);
+  await run(page, "fisher-z");
+  await expect.poll(async () => (await heads(page))[0]?.runs.length).toBe(1);
+  await page.reload();
+  await expect(button(page, "c → d")).toBeAttached();
+
+  const other = await context.newPage();
+  await other.goto("./");
+  await expect(recent(other, "table.csv")).toContainText("300 rows · 4 variables · 3 edges");
+  await expectAccessible(other);
+  await recent(other, "table.csv").press("Enter");
+  await alpha(other).fill("0.02");
+  await alpha(page).fill("0.01");
+  await expect.poll(() => savedAlphas(page)).toEqual([0.01, 0.02]);
+  await Promise.all([page.reload(), other.reload()]);
+  await expect(alpha(page)).toHaveValue("0.01");
+  await expect(alpha(other)).toHaveValue("0.02");
+
+  await press(page, "Recent");
+  for (const remaining of [1, 0]) {
+    await button(page, "Delete table.csv").first().press("Enter");
+    await expectAccessible(page);
+    await press(page, "Delete for good");
+    await expect(button(page.getByRole("dialog"), "Delete table.csv")).toHaveCount(remaining);
+  }
+  expect(await stored(page)).toEqual([]);
+  // The other tab still has its work, and saves it whole at the next edit.
+  await alpha(other).fill("0.03");
+  await expect.poll(() => savedAlphas(other)).toEqual([0.03]);
+  await other.reload();
+  await expect(button(other, "c → d")).toBeAttached();
+});
+
+test("a run resumes from its finished tests after a reload, and after the tab is lost", async ({ page, context }) => {
+  const table = linearTable(["a", "b", "c", "d", "e"], 400);
+  const { settings, tests: _, ...analysis } = await runOn(table);
+  const endless = { ...settings, test: "kci", resamples: 10_000 };
+  await page.goto("./");
+  await dropFile(page, "long.sepset.json", formatAnalysis({ ...analysis, settings: endless }, table));
+  await press(page, "Run");
+  await expect.poll(async () => (await heads(page))[0]?.finished.length).toBeGreaterThan(0);
+  await page.reload();
+  await expect(page.getByText(/Resuming the run from the [\d,]+ tests? already done/)).toBeVisible();
+  await expect(button(page, "Stop")).toBeVisible();
+  await page.close();
+
+  // A mark on a stored test shows that it is not computed again. Without subsamples, the run can end.
+  const later = await context.newPage();
+  await later.goto("./");
+  const [head] = await heads(later);
+  const [key, logs] = (await stored(later)).find(([key]) => key[2] === head.finished[0]);
+  logs[0].records[0].statistic = 12345;
+  await stored(later, [
+    [key, logs],
+    [["head", head.id], { ...head, unfinished: { ...head.unfinished, resamples: 0 } }],
+  ]);
+  await recent(later, "table.csv Resume run").press("Enter");
+  await expect(later.getByRole("tab", { name: "Test log" })).toBeVisible();
+  await runFinished(later);
+  await press(later, "Export");
+  expect((await exported(later, "Test table")).text).toContain(",12345,");
+});
+
+test("with storage blocked, work stays in the tab, and leaving is queried", async ({ page }) => {
+  await page.addInitScript(() => {
+    for (const name of ["indexedDB", "sessionStorage", "localStorage"]) {
+      Object.defineProperty(window, name, {
+        get() {
+          throw new DOMException("Blocked", "SecurityError");
+        },
+      });
+    }
+  });
+  await openTable(page);
+  await expect(alert(page, "storage is blocked")).toBeVisible();
+  await run(page, "fisher-z");
+  await dropFile(page, "next.csv", colliderCsv(50));
+  await expect(title(page)).toHaveText("next.csv");
+  await press(page, "Not saved");
+  await recent(page, "table.csv Only in this tab").press("Enter");
+  await expect(button(page, "c → d")).toBeAttached();
+  const query = page.waitForEvent("dialog");
+  await page.close({ runBeforeUnload: true });
+  await (await query).accept();
+});
+
+test("with storage full, older work is untouched, and deleting it makes room", async ({ page, context, baseURL }) => {
+  await page.goto("./");
+  const session = await context.newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", { origin: new URL(baseURL).origin, quotaSize: 1_000_000 });
+  await dropFile(page, "older.csv", colliderCsv(10_000));
+  await expect.poll(async () => (await heads(page)).length).toBe(1);
+  await dropFile(page, "newer.csv", colliderCsv(10_001));
+  await expect(alert(page, "storage is full")).toBeVisible();
+  expect((await heads(page)).map((head) => head.name)).toEqual(["older.csv"]);
+  await press(page, "Not saved");
+  await press(page, "Delete older.csv");
+  await press(page, "Delete for good");
+  await expect.poll(async () => (await heads(page)).map((head) => head.name)).toEqual(["newer.csv"]);
+  await expect(button(page, "Not saved")).toHaveCount(0);
+});

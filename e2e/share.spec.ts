@@ -1,0 +1,76 @@
+import { alert, button, pickFile, press, title } from "./sharing-support.ts";
+import { colliderCsv, dropFile, expect, expectAccessible, openTable, run, test } from "./support.ts";
+
+const NAMES = ["=a", '<img src=x onerror="alert(1)">', "体重 $c_1$", "d"];
+const CSV = colliderCsv(200, NAMES);
+const EDGE = `=a → ${NAMES[2]}`;
+
+test.use({ permissions: ["clipboard-read", "clipboard-write"] });
+
+async function copiedLink(page) {
+  await expect(page.getByText("Copied to the clipboard")).toBeVisible();
+  const link = await page.evaluate(() => navigator.clipboard.readText());
+  await expect(page.getByRole("textbox", { name: "Link" })).toHaveValue(link);
+  return link;
+}
+
+test("a link opens in a fresh browser, where the table can be attached and the run reproduced", async ({
+  page,
+  browser,
+}) => {
+  await openTable(page, CSV);
+  await run(page);
+  await page.locator(".graph-frame[data-settled]").waitFor();
+  await press(page, "Share");
+  const link = await copiedLink(page);
+  await expect(page.getByRole("dialog")).toContainText("No rows of data");
+  await expectAccessible(page);
+  await page.getByLabel("Include the data").press("Space");
+  await expect(page.getByRole("dialog")).toContainText("The data: 200 rows of 4 columns");
+  const linkWithData = await copiedLink(page);
+
+  const fresh = await browser.newContext({ serviceWorkers: "block" });
+  const reader = await fresh.newPage();
+  await reader.goto(link);
+  await expect(reader.getByText("A result without its data")).toBeVisible();
+  const place = (tab) => button(tab, "d").getAttribute("transform");
+  expect(await place(reader)).toBe(await place(page));
+  await press(reader, EDGE);
+  await expect(reader.getByRole("region", { name: "Inspector" })).toContainText(`=a and ${NAMES[1]} are independent`);
+  await expect(reader.locator("main img")).toHaveCount(0);
+  await expect(reader).toHaveURL(link);
+  await expectAccessible(reader);
+
+  await pickFile(reader, "Attach the table", "edited.csv", CSV.replace(/\d$/, "$&1"));
+  await expect(alert(reader, "is not the table of this analysis")).toContainText("cells or their order differ");
+  await pickFile(reader, "Attach the table", "mine.csv", CSV.replaceAll("\n", "\r\n"));
+  await press(reader, "Reproduce the run");
+  await expect(reader.getByText("Reproduced: the run gave the same graph")).toBeVisible();
+  await expect(reader.getByRole("tab", { name: "Test log" })).toBeVisible();
+  expect(reader.url()).not.toContain("#");
+
+  await reader.goto(linkWithData);
+  await expect(title(reader)).toHaveText("table.csv");
+  await expect(button(reader, "Reproduce the run")).toBeVisible();
+
+  await dropFile(reader, "Pasted table", link);
+  await expect(button(reader, "Attach the table")).toBeVisible();
+  await dropFile(reader, "dropped.csv", CSV);
+  await expect(reader.getByText("dropped.csv matches the fingerprint")).toBeVisible();
+  await fresh.close();
+
+  await page.keyboard.press("Escape");
+  await expect(button(page, "Share")).toBeFocused();
+  const [address, payload] = [link.split("#")[0], link.split(".").at(-2)];
+  for (const [bad, message] of [
+    [link.slice(0, -60), "This link is cut off"],
+    [link.replace(payload, [...payload].reverse().join("")), "This link is damaged"],
+    [link.replace("link=1", "link=9"), "made by a newer Sepset"],
+    [`${address}#link=1.70000.${"A".repeat(70_000)}.000000`, "larger than any"],
+  ]) {
+    await page.goto(bad);
+    await expect(alert(page, message)).toBeVisible();
+    await expect(button(page, EDGE)).toBeAttached();
+    await expect(button(page, "Undo")).toBeEnabled();
+  }
+});
