@@ -2,6 +2,7 @@ import { type ReactNode, useState } from "react";
 import { defaultColumns } from "../../analysis/resolve-settings.ts";
 import { countOf } from "../../base/text.ts";
 import { useJob } from "../engine/use-job.ts";
+import { PreviewButton } from "../preview/Preview.tsx";
 import { editSettings } from "../store/edits.ts";
 import { type Data, useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
@@ -36,6 +37,7 @@ export function ColumnList({ data: { table } }: { data: Data }): ReactNode {
       <p className="help">
         {chosen.size} of {countOf(names.length, "column")}, {countOf(table.rows, "row")}
       </p>
+      <PreviewButton />
       {names.length > FEW_COLUMNS && (
         <input
           type="search"

@@ -1,5 +1,6 @@
 import { lazy, type ReactNode } from "react";
 import { SharingDialogs } from "../share/SharingActions.tsx";
+import { PreviewHost } from "../preview/Preview.tsx";
 import { StartPage } from "../start/StartPage.tsx";
 import { useWorkspace } from "../store/workspace.ts";
 import { Boundary } from "../ui/Boundary.tsx";
@@ -21,6 +22,7 @@ export function App(): ReactNode {
       </Boundary>
       <SharingDialogs />
       <Notices />
+      <PreviewHost />
     </div>
   );
 }

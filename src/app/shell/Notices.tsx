@@ -1,5 +1,7 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
+import { withoutFlags } from "../preview/open-preview.ts";
+import { RetryButton } from "../preview/Preview.tsx";
 import { dismiss, useNotices } from "../store/notices.ts";
 import { cancelReading } from "../store/open.ts";
 import { useWorkspace } from "../store/workspace.ts";
@@ -27,8 +29,9 @@ function RefusalNotice(): ReactNode {
     <div className="notice">
       <Callout tone="error">
         <p>
-          <strong>{refused.origin.name} could not be read.</strong> {refused.message}
+          <strong>{refused.origin.name} could not be read.</strong> {withoutFlags(refused.message)}
         </p>
+        <RetryButton {...refused} />
       </Callout>
       <IconButton label="Dismiss" icon={X} onClick={() => useWorkspace.setState({ refused: undefined })} />
     </div>
