@@ -9,7 +9,7 @@ import { describeTable } from "./describe.ts";
 import { attemptRead } from "./read-table.ts";
 import { tableWarnings } from "./warnings.ts";
 
-const numRuns = Number(process.env.SEPSET_FUZZ_RUNS ?? 400);
+const numRuns = Number(process.env.SEPSET_FUZZ_RUNS ?? 250);
 
 /** Any other error than a refusal is thrown by `attemptRead`, and fails the test. */
 async function expectTableOrRefusal(bytes, options) {

@@ -71,7 +71,7 @@ export function ColumnDetails({ column, given, onChange }: ColumnDetailsProps): 
         />
         <div className="stack">
           <ListField
-            label="Missing codes in this column"
+            label="Its missing codes"
             value={given.missing}
             onChange={(codes) => onChange({ missing: codes })}
           />

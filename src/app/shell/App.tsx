@@ -1,6 +1,6 @@
 import { lazy, type ReactNode } from "react";
-import { SharingDialogs } from "../share/SharingActions.tsx";
 import { PreviewHost } from "../preview/Preview.tsx";
+import { SharingDialogs } from "../share/SharingActions.tsx";
 import { StartPage } from "../start/StartPage.tsx";
 import { useWorkspace } from "../store/workspace.ts";
 import { Boundary } from "../ui/Boundary.tsx";

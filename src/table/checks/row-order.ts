@@ -4,6 +4,8 @@ import type { Column, Table } from "../table.ts";
 import { someOf } from "../wording.ts";
 
 const FEWEST_ROWS = 15;
+/** More rows would only cost time. */
+const MOST_ROWS = 50_000;
 /** Weaker dependence between neighbours hardly moves a test's level. */
 const LEAST_AUTOCORRELATION = 0.2;
 /** Standard errors of 1/√n, enough that chance does not pass among hundreds of columns. */
@@ -12,7 +14,7 @@ const TIME_NAME = /(^|[^\p{L}])(t|time|timestamp|date|datetime|year|quarter|mont
 
 /** The correlation of each value with the next, if it is beyond doubt and large enough to matter. Otherwise 0. */
 function autocorrelationOf(column: Column): number {
-  const present = column.values.filter((value) => !Number.isNaN(value));
+  const present = column.values.subarray(0, MOST_ROWS).filter((value) => !Number.isNaN(value));
   if (present.length < FEWEST_ROWS) return 0;
   const scores = standardise(present, 1);
   let sum = 0;

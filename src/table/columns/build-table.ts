@@ -63,7 +63,10 @@ function withExclusion(built: BuiltColumn, cells: ColumnCells, mayNameRows: bool
     if (countDistinct(column.values, rows / 10) > rows / 10) excluded = ROW_NAMES;
   }
   if (!excluded) return { ...built, column };
-  const warnings = [...built.warnings, `${column.name} is left out. ${excluded.reason}`];
+  const warnings = [
+    ...built.warnings,
+    `${column.name} is left out${excluded.restorable ? " unless you choose it" : ""}. ${excluded.reason}`,
+  ];
   return { ...built, column: { ...column, excluded }, warnings };
 }
 

@@ -93,6 +93,11 @@ describe("numbers", () => {
     );
   });
 
+  test("three decimals beside whole numbers are decimals in a plain CSV file", async () => {
+    expect((await column(["1.125", "2", "3.375"], { separator: "," })).cells).toEqual([1.125, 2, 3.375]);
+    await expect(column(["1.120", "987"], { separator: "," })).rejects.toThrow(/ambiguous/);
+  });
+
   test("other columns settle an ambiguous one, aloud if it changes their size", async () => {
     expect(gridOf(await read("a;b\n1,234;0,5\n2,500;1,5\n"))[1]).toEqual([1.234, 0.5]);
     const table = await read("a;b\n1.234;0,5\n2.500;1,5\n");

@@ -15,7 +15,10 @@ function shownMark(cells: ColumnCells): DecimalMark | undefined {
 }
 
 /** 987 beside 1.234, and never 1.23 or 1234, is how grouped whole numbers look. */
-function looksGrouped(cells: ColumnCells): boolean {
+function looksGrouped(cells: ColumnCells, separator?: string): boolean {
+  // Files with commas between cells seldom group with points, so there it also takes a zero that was kept: 1.230.
+  const keepsZeros = [...cells.spellings.values()].some(({ text }) => /\.\d\d0$/.test(text));
+  if (separator === "," && !keepsZeros) return false;
   const whole = cells.examples[Kind.Number].map(({ text }) => Math.abs(Number(text)));
   return whole.some((value) => value > 0) && whole.every((value) => value < 1000);
 }
@@ -58,7 +61,8 @@ export function decimalMarks(columns: readonly ColumnCells[], given?: DecimalMar
   const markOf = (cells: ColumnCells): DecimalMark => {
     const shown = shownMark(cells);
     if (!shown && !agreed && cells.count(Kind.PointOrGroup, Kind.CommaOrGroup) > 0) {
-      if (cells.count(Kind.CommaOrGroup) > 0 || separator === ";" || looksGrouped(cells)) throw ambiguity(cells);
+      if (cells.count(Kind.CommaOrGroup) > 0 || separator === ";" || looksGrouped(cells, separator))
+        throw ambiguity(cells);
       return ".";
     }
     const mark = shown ?? file;

@@ -119,6 +119,7 @@ describe("the header", () => {
   test("may start with #", async () => {
     expect(await namesOf("# of visits,age\n1,30\n4,41\n")).toEqual(["# of visits", "age"]);
     expect(await namesOf("#,age\n1,30\n4,41\n")).toEqual(["#", "age"]);
+    expect((await read("unit,kind\n%,a\n#,b\n%,b\n#,a\n")).rows).toBe(4);
     expect((await read("colour,n\n#ff0000,1\n#N/A,2\n#00ff00,3\n")).rows).toBe(3);
   });
 

@@ -49,7 +49,7 @@ export function isComment(row: Row, width?: number): boolean {
   const [first] = row.cells;
   if (typeof first !== "string" || !COMMENT_MARK.test(first) || !isWord(first)) return false;
   if (width === undefined || row.cells.length !== width) return true;
-  return /^\s*(#+|\/\/|%)(\s|$)/.test(first) && !row.cells.slice(1).some(isValue);
+  return /^\s*(#+|\/\/|%)\s+\S/.test(first) && !row.cells.slice(1).some(isValue);
 }
 
 /** A line drawn with dashes, as in Markdown and in the output of databases. */
