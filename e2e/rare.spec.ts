@@ -19,7 +19,6 @@ test("the rare side effect: RD-PC finds an edge, shows where it acts, and the pl
   await expect(dots).toHaveCount(2000);
   const opacity = async (dot) => Number(await dot.getAttribute("fill-opacity"));
   expect(await opacity(dots.last())).toBeGreaterThan(3 * (await opacity(dots.first())));
-  await page.screenshot({ path: "/tmp/rare/a.png" });
   await expectAccessible(page);
 
   await inspector.getByRole("button", { name: "Test this pair" }).click();
@@ -35,5 +34,4 @@ test("the rare side effect: RD-PC finds an edge, shows where it acts, and the pl
   await expect(panel.getByRole("status")).toContainText("Dose and Pulse are dependent");
   await expect(panel).toContainText("concentrated where Kidney is below");
   await expect(panel.getByRole("img", { name: /shaded by weight/ }).locator("svg")).toBeVisible();
-  await page.screenshot({ path: "/tmp/rare/b.png" });
 });

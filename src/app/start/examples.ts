@@ -45,7 +45,7 @@ export const EXAMPLES: readonly Example[] = [
   {
     title: "A rare side effect",
     kind: "Simulated",
-    about: "A drug moves the pulse of one patient in thirty. PC misses it, and RD-PC shows in whom.",
+    about: "A drug moves the pulse of one patient in forty. PC misses it, and RD-PC shows in whom.",
     settings: { algorithm: "rd-pc", reference: "Kidney" },
     load: async () => simulated((await import("../../simulate/rare/example.ts")).rareSideEffect),
   },

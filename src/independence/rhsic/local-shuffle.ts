@@ -37,7 +37,7 @@ function nearest(cell: Uint32Array, place: number, { rows, cols, data }: Matrix)
   return found.map(({ row }) => row);
 }
 
-/** Runge's (2018) local permutation: in a random order, each row takes a neighbour that is still free, if any is. */
+/** In a random order, each row takes a neighbour that is still free, if any is. */
 function amongNeighbours(points: Matrix): Shuffle {
   const neighbours = new Array<number[]>(points.rows);
   for (const cell of cellsOf(Uint32Array.from(neighbours.keys()), points)) {

@@ -7,8 +7,8 @@ import { product, rowwise } from "../../linalg/tall.ts";
 import { weightedChiSquareTail } from "../../stats/distributions.ts";
 
 /**
- * The least share of the null covariance that is taken from the rows' own products. With a third, a sum has
- * Gaussian tails however skewed its terms are (Delyon 2009), as those of a rare event in a narrow window are.
+ * The least share of the null covariance that is taken from the rows' own products. With a third, the skewness of
+ * a standardised sum cancels to first order, which holds the level on a rare event in a narrow window.
  */
 const LEAST_OWN_SHARE = 1 / 3;
 /** The effective rows at which the rows' own covariance and the product of the sides' count equally. */

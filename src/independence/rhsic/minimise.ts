@@ -37,7 +37,7 @@ function newtonDirection(gradient: Float64Array, history: readonly Step[]): Floa
   return direction;
 }
 
-/** L-BFGS (Liu and Nocedal 1989) with backtracking. It stops early once a step gains less than `tolerance`. */
+/** L-BFGS with backtracking. It stops early once a step gains less than `tolerance`. */
 export function minimise(loss: Loss, start: Float64Array, steps: number, tolerance: number): Float64Array {
   let here = { point: start, ...loss(start) };
   const history: Step[] = [];

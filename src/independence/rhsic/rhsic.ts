@@ -36,7 +36,7 @@ const strongest = (findings: readonly Finding[]): Finding =>
   findings.reduce((a, b) => (strength(b) > strength(a) ? b : a));
 
 /**
- * One p-value for all the looks, by Simes's rule with weights (Benjamini and Hochberg 1997): the k smallest p-values
+ * One p-value for all the looks, by Simes's rule with weights: the k smallest p-values
  * pool their shares. Šidák's power takes the place of division by the share, so that results do not tie at 1.
  */
 function combine(findings: readonly Finding[]): number {

@@ -1,10 +1,10 @@
 import { graphOf } from "../../graph/notation.ts";
 import type { Simulation } from "../examples.ts";
 
-/** The standard normal score below which 3% of patients lie. */
-const FAILING_KIDNEYS = -1.88;
+/** The standard normal score below which 2.5% of patients lie. */
+const FAILING_KIDNEYS = -1.96;
 
-/** Only failing kidneys let the drug build up, so the dose moves the pulse of one patient in thirty. */
+/** Only failing kidneys let the drug build up, so the dose moves the pulse of one patient in forty. */
 export const rareSideEffect: Simulation = {
   rows: 2000,
   graph: graphOf("Dose --> Pain <-- Injury; Age --> Kidney --> Pulse <-- Dose; Fitness --> Pulse"),
