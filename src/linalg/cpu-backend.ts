@@ -2,8 +2,6 @@ import type { Backend } from "./backend.ts";
 import { gramProductNorm, permutedNorms } from "./product-norms.ts";
 import { crossProduct, evaluate } from "./products.ts";
 
-export { evaluate };
-
 export const cpuBackend: Backend = {
   name: "cpu",
   evaluate: async (tall) => evaluate(tall),

@@ -70,6 +70,16 @@ describe("products", () => {
     expectClose(crossProduct(recipe, features), expected.transpose().mmul(new Reference(rows)));
   });
 
+  test("lay out parts that are repeated, nested and used as points", () =>
+    holds(size, (rows) => {
+      const [points, extra, landmarks] = [normal(rows, 2), normal(rows, 1), normal(3, 2)];
+      const kernel = gaussian(points, landmarks);
+      const inner = beside(kernel, extra);
+      const parts = [extra, evaluate(kernel), extra, evaluate(kernel), points, evaluate(kernel), extra];
+      const made = evaluate(beside(extra, inner, gaussian(points, landmarks), points, inner));
+      expect([...made.data]).toEqual(parts.flatMap(({ data }) => [...data]));
+    }));
+
   test("give the norms of entrywise and permuted products", () =>
     holds(fc.integer({ min: 1, max: 140 }), size, size, (rows, aCols, bCols) => {
       const [a, b, order] = [normal(rows, aCols), normal(rows, bCols), permutation(rows, random)];

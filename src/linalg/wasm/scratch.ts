@@ -6,7 +6,7 @@ export const DOUBLE = 8;
 const PAGE_BYTES = 2 ** 16;
 const CACHE_LINE_BYTES = 64;
 /** A kernel that works in fours may touch this much past the end of a matrix. */
-const SLACK_BYTES = 3 * DOUBLE;
+const SLACK_BYTES = 4 * DOUBLE;
 /** WebAssembly memory never shrinks, so an instance that has grown past this is dropped after use. */
 const KEPT_BYTES = 96 * 2 ** 20;
 /** Addresses are signed 32-bit numbers. */

@@ -1,30 +1,5 @@
+import { expOfMinusHalf } from "./exp";
 import { addProduct, DOUBLE, lanesSum, PAIR, subtractColumns } from "./vector";
-
-/** Smaller results, below 10⁻¹⁰⁰, become zero: their products would be subnormal, which is slow. */
-const SMALLEST_EXPONENT: f64 = -230;
-/** Adding 1.5 · 2⁵² rounds to a whole number and leaves it in the low bits. 1023 is the exponent's bias. */
-const ROUNDER: f64 = 6755399441055744 + 1023;
-/** ln 2 in two parts, the first short enough that its whole multiples are exact. */
-const LN2_HIGH: f64 = 0.6931471803691238;
-const LN2_LOW: f64 = 1.9082149292705877e-10;
-
-function line(x: v128, intercept: f64, slope: f64): v128 {
-  return addProduct(f64x2.splat(intercept), x, f64x2.splat(slope));
-}
-
-/** eˣ for x ≤ 0, as 2ᵏeʳ with |r| ≤ ½ ln 2. Twelve terms of the series after the first leave an error of 3 · 10⁻¹⁶. */
-function exp(x: v128): v128 {
-  const rounded = line(x, ROUNDER, Math.LOG2E);
-  const k = f64x2.sub(rounded, f64x2.splat(ROUNDER));
-  const r = addProduct(addProduct(x, k, f64x2.splat(-LN2_HIGH)), k, f64x2.splat(-LN2_LOW));
-  const r2 = f64x2.mul(r, r);
-  const r4 = f64x2.mul(r2, r2);
-  const low = addProduct(line(r, 1, 1.0 / 2), r2, line(r, 1.0 / 6, 1.0 / 24));
-  const middle = addProduct(line(r, 1.0 / 120, 1.0 / 720), r2, line(r, 1.0 / 5040, 1.0 / 40320));
-  const high = addProduct(line(r, 1.0 / 362880, 1.0 / 3628800), r2, line(r, 1.0 / 39916800, 1.0 / 479001600));
-  const series = addProduct(f64x2.splat(1), r, addProduct(low, r4, addProduct(middle, r4, high)));
-  return v128.andnot(f64x2.mul(series, i64x2.shl(rounded, 52)), f64x2.lt(x, f64x2.splat(SMALLEST_EXPONENT)));
-}
 
 /** exp(−‖point − landmark‖² / 2) for each point. It works in fours, so it may write three numbers too many. */
 function gaussianColumn(rows: isize, dims: isize, out: isize, points: isize, landmark: isize, step: isize): void {
@@ -42,13 +17,19 @@ function gaussianColumn(rows: isize, dims: isize, out: isize, points: isize, lan
     v128.store(out + at, first);
     v128.store(out + at, second, PAIR);
   }
-  for (let at = out; at < out + bytes; at += PAIR) v128.store(at, exp(f64x2.mul(v128.load(at), f64x2.splat(-0.5))));
+  expOfMinusHalf(rows, out);
 }
 
+/** Puts back what lay past the end, which may be another matrix. */
 export function gaussian(rows: isize, cols: isize, dims: isize, out: isize, points: isize, landmarks: isize): void {
+  const end = out + rows * cols * DOUBLE;
+  const next = v128.load(end);
+  const nextButOne = v128.load(end, PAIR);
   for (let j: isize = 0; j < cols; j++) {
     gaussianColumn(rows, dims, out + j * rows * DOUBLE, points, landmarks + j * DOUBLE, cols * DOUBLE);
   }
+  v128.store(end, next);
+  v128.store(end, nextButOne, PAIR);
 }
 
 /**

@@ -8,8 +8,8 @@ const A_ROWS: isize = 128;
 const B_ROWS: isize = 1024;
 const SQUARE_BYTES: isize = PANEL * PANEL_BYTES;
 
-/** Two 4 × 4 squares, then the packed blocks. The caller's matrices start at `FIRST_FREE_BYTE`. */
-const SQUARE: isize = 1024;
+/** After the static data come two 4 × 4 squares, then the packed blocks. The caller's matrices start at `FIRST_FREE_BYTE`. */
+const SQUARE: isize = (__heap_base + 63) & ~63;
 const OTHER_SQUARE: isize = SQUARE + SQUARE_BYTES;
 const PACKED_A: isize = OTHER_SQUARE + SQUARE_BYTES;
 const PACKED_B: isize = PACKED_A + A_ROWS * DEPTH * DOUBLE;
