@@ -31,7 +31,7 @@ test("work survives a reload, two tabs keep both their edits, and saved work can
 
   await press(page, "Recent");
   for (const remaining of [1, 0]) {
-    await button(page, "Delete table.csv").first().press("Enter");
+    await button(page.getByRole("dialog"), "Delete table.csv").first().press("Enter");
     await expectAccessible(page);
     await press(page, "Delete for good");
     await expect(button(page.getByRole("dialog"), "Delete table.csv")).toHaveCount(remaining);

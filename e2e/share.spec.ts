@@ -2,7 +2,7 @@ import { alert, button, pickFile, press, title } from "./sharing-support.ts";
 import { colliderCsv, dropFile, expect, expectAccessible, openTable, run, test } from "./support.ts";
 
 const NAMES = ["=a", '<img src=x onerror="alert(1)">', "体重 $c_1$", "d"];
-const CSV = colliderCsv(200, NAMES);
+const CSV = colliderCsv(300, NAMES);
 const EDGE = `=a → ${NAMES[2]}`;
 
 test.use({ permissions: ["clipboard-read", "clipboard-write"] });
@@ -26,7 +26,7 @@ test("a link opens in a fresh browser, where the table can be attached and the r
   await expect(page.getByRole("dialog")).toContainText("No rows of data");
   await expectAccessible(page);
   await page.getByLabel("Include the data").press("Space");
-  await expect(page.getByRole("dialog")).toContainText("The data: 200 rows of 4 columns");
+  await expect(page.getByRole("dialog")).toContainText("The data: 300 rows of 4 columns");
   const linkWithData = await copiedLink(page);
 
   const fresh = await browser.newContext({ serviceWorkers: "block" });

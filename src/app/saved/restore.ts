@@ -4,6 +4,7 @@ import { newerVersion, openStored } from "../../analysis/file.ts";
 import { settingsSchema } from "../../analysis/settings.ts";
 import type { TestLog } from "../../analysis/test-record.ts";
 import { InputError } from "../../base/errors.ts";
+import { SOFTWARE_VERSION } from "../../base/version.ts";
 import type { Table } from "../../table/table.ts";
 import { type Head, type Place, type Snapshot, STORAGE_VERSION, type StoredAnalysis } from "./stored-work.ts";
 
@@ -49,5 +50,7 @@ export function restore(head: Head, stored: ReadonlyMap<number, unknown>): { pla
     runs: runs.map(analysisAt),
     finished: finished.map((number) => part<TestLog[]>(number, Array.isArray)),
   };
+  // Another version may compute other p-values, which must not mix with this one's.
+  if (head.software !== SOFTWARE_VERSION) snapshot.finished = [];
   return { place: { id, revision, parts }, snapshot };
 }

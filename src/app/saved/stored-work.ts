@@ -3,6 +3,7 @@
 import type { Analysis } from "../../analysis/analysis.ts";
 import type { Settings } from "../../analysis/settings.ts";
 import type { TestLog } from "../../analysis/test-record.ts";
+import { SOFTWARE_VERSION } from "../../base/version.ts";
 import type { Table } from "../../table/table.ts";
 import type { Origin } from "../store/workspace.ts";
 
@@ -35,6 +36,7 @@ export interface StoredAnalysis {
 
 export interface Head extends Summary {
   version: number;
+  software: string;
   /** Rises with each save, so that a tab can tell when another has written here. */
   revision: number;
   settings: Settings;
@@ -80,6 +82,7 @@ export function planSave(
   const head: Head = {
     ...summary,
     version: STORAGE_VERSION,
+    software: SOFTWARE_VERSION,
     id,
     revision,
     settings,

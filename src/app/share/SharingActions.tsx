@@ -1,10 +1,11 @@
-import { Download, History, Import, Link, TriangleAlert } from "lucide-react";
+import { Download, History, Link, TriangleAlert, Workflow } from "lucide-react";
 import { lazy, type ReactNode } from "react";
 import { useSaving } from "../saved/autosave.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/Button.tsx";
 import { showDialog, useDialogs } from "./dialogs.ts";
+import "./share.css";
 
 const ShareDialog = lazy(() => import("./ShareDialog.tsx"));
 const ExportDialog = lazy(() => import("../export/ExportDialog.tsx"));
@@ -20,11 +21,16 @@ export function SharingActions({ working }: { working: boolean }): ReactNode {
   return (
     <>
       {working && (
-        <Button tone="quiet" icon={unsaved ? TriangleAlert : History} onClick={() => showDialog("recent")}>
+        <Button
+          tone="quiet"
+          className={unsaved ? "unsaved" : "wide-only"}
+          icon={unsaved ? TriangleAlert : History}
+          onClick={() => showDialog("recent")}
+        >
           {unsaved ? "Not saved" : "Recent"}
         </Button>
       )}
-      <Button tone="quiet" icon={Import} onClick={() => showDialog("import")}>
+      <Button tone="quiet" icon={Workflow} onClick={() => showDialog("import")}>
         Import a graph
       </Button>
       {working && (

@@ -12,7 +12,7 @@ export function contentsOf(analysis: Analysis, edgesOnly = false): string[] {
     referenceGraph && "the reference graph",
   ].filter((check) => check !== undefined);
   return [
-    `The graph: ${listOf(view ? [...shown, "their positions"] : shown)}`,
+    `The graph: ${listOf(view?.positions.length ? [...shown, "their positions"] : shown)}`,
     evidence &&
       `The evidence for every ${edgesOnly ? "edge and mark, but not for missing edges" : "edge, missing edge and mark"}`,
     settings &&

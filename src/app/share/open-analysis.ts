@@ -69,7 +69,8 @@ export async function reproduce(original: Analysis): Promise<void> {
   const { analysis, workId, runs: after } = useWorkspace.getState();
   if (!analysis || after === runs || workId !== useReproduction.getState().workId) return;
   const count = edgeDifferences(original.graph, analysis.graph).length;
-  const versions = original.software === analysis.software ? "" : ` The first was made by Sepset ${original.software}.`;
+  const { software = analysis.software } = original;
+  const versions = software === analysis.software ? "" : ` The first was made by Sepset ${software}.`;
   const text = count
     ? `Not reproduced: the graphs differ in ${countOf(count, "pair")}. The Runs tab shows them.${versions}`
     : "Reproduced: the run gave the same graph, with every edge and mark.";

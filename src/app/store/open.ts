@@ -2,6 +2,7 @@ import type { Analysis } from "../../analysis/analysis.ts";
 import { defaultColumns } from "../../analysis/resolve-settings.ts";
 import type { Settings } from "../../analysis/settings.ts";
 import { isAbort, messageOf } from "../../base/errors.ts";
+import { SOFTWARE_VERSION } from "../../base/version.ts";
 import type { ReadOptions } from "../../table/read-options.ts";
 import type { Table } from "../../table/table.ts";
 import { Engine } from "../engine/engine.ts";
@@ -33,7 +34,8 @@ export function openWork({ data, analysis, settings, runs, workId }: Work = {}):
   cancelReading();
   useWorkspace.getState().data?.engine.close();
   const engine = data && new Engine(data.table);
-  engine?.remember(analysis?.tests ?? []);
+  // Another version may have computed other p-values, which must not mix with this one's.
+  if (analysis?.software === SOFTWARE_VERSION) engine?.remember(analysis.tests ?? []);
   const empty = emptyWorkspace();
   const columns = data ? defaultColumns(data.table) : (analysis?.graph.nodes ?? []);
   useWorkspace.setState(

@@ -84,7 +84,7 @@ const CODINGS: readonly Coding[] = [
   },
   {
     name: "adjacency",
-    label: "adjacency matrix",
+    label: "0/1 adjacency matrix",
     advice: "A → B is 1 in row A, column B.",
     entry: mayLead,
   },
