@@ -100,7 +100,7 @@ export default function EdgeTable(): ReactNode {
         <input
           type="search"
           aria-label="Filter by variable"
-          placeholder="Filter by variable"
+          placeholder="Variable"
           value={query}
           onChange={(event) => setQuery(event.target.value)}
         />

@@ -96,7 +96,7 @@ export default function TestLog(): ReactNode {
         <input
           type="search"
           aria-label="Search the tests"
-          placeholder="Search: x y | given"
+          placeholder="x y | given"
           title="Names before a bar find the pair; names after it find the given columns."
           value={query}
           onChange={(event) => setQuery(event.target.value)}

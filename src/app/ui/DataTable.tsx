@@ -4,6 +4,8 @@ import { IconButton } from "./Button.tsx";
 import "./data-table.css";
 
 const PAGE_ROWS = 100;
+/** A narrow screen scrolls sideways before it squeezes text to fewer characters a line. */
+const UNBROKEN_CHARACTERS = 13;
 
 export interface TableColumn<Row> {
   label: string;
@@ -25,6 +27,10 @@ interface Props<Row> {
   isSelected(row: Row): boolean;
   /** Hears of a click anywhere on a row. The first cell is a button, for the keyboard. */
   onSelect(row: Row): void;
+}
+
+function LongText({ text }: { text: string }): ReactNode {
+  return <span className="long-text" title={text} style={{ minWidth: `${Math.min(text.length, UNBROKEN_CHARACTERS)}ch` }}>{text}</span>;
 }
 
 const collator = new Intl.Collator("en", { numeric: true });
@@ -82,14 +88,8 @@ export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: P
               return (
                 <tr key={index} aria-current={isSelected(row) || undefined} onClick={() => onSelect(row)}>
                   {columns.map(({ label, numeric, long, value, cell = value }, place) => {
-                    const plain = cell(row);
-                    const content = long ? (
-                      <span className="long-text" title={String(plain ?? "")}>
-                        {plain}
-                      </span>
-                    ) : (
-                      plain
-                    );
+                    
+                    const content = long ? <LongText text={String(cell(row) ?? "")} /> : cell(row);
                     return (
                       <td key={label} className={numeric ? "number" : undefined}>
                         {place === 0 ? <button type="button">{content}</button> : content}
