@@ -11,12 +11,16 @@ import {
 import { type Edge, type Graph, pairKey } from "../../graph/graph.ts";
 import { edgeText, symbolOf } from "../graph/edge-text.ts";
 import { type Selection, select, useWorkspace } from "../store/workspace.ts";
+import { Button } from "../ui/Button.tsx";
 import "./matrix.css";
 
 interface Cell {
   row: number;
   column: number;
 }
+
+/** A larger matrix has to scroll on a laptop, so it also offers an overview without names. */
+const MOST_IN_SIGHT = 30;
 
 const STEPS = new Map<string, Cell>([
   ["ArrowUp", { row: -1, column: 0 }],
@@ -92,6 +96,8 @@ function Matrix({ graph }: { graph: Graph }): ReactNode {
   const selection = useWorkspace((state) => state.selection);
   const selected = selection && cellOf(nodes, selection);
   const [pointed, setPointed] = useState<Cell & { byKey?: boolean }>();
+  const [overview, setOverview] = useState(false);
+  const large = nodes.length > MOST_IN_SIGHT;
   const cursor = useRef<HTMLSpanElement>(null);
   const clamp = (index: number): number => Math.max(0, Math.min(nodes.length - 1, Math.floor(index)));
   const current = pointed ? { row: clamp(pointed.row), column: clamp(pointed.column) } : selected;
@@ -123,10 +129,8 @@ function Matrix({ graph }: { graph: Graph }): ReactNode {
           {current
             ? describe(graph, current)
             : "Marks read from row to column. Select an empty cell to see why it has no edge."}
-        </span>
-      </div>
-      <div className="matrix-scroll">
-        <div className="matrix" style={{ "--count": nodes.length } as CSSProperties}>
+        </span>{large && <Button tone="quiet" aria-pressed={overview} onClick={() => setOverview(!overview)}>Overview</Button>}</div><div className="matrix-scroll">
+        <div className="matrix" data-overview={(large && overview) || undefined} style={{ "--count": nodes.length } as CSSProperties}>
           <div className="matrix-corner" />
           <Names nodes={nodes} side="columns" current={current?.column} />
           <Names nodes={nodes} side="rows" current={current?.row} />

@@ -1,5 +1,5 @@
 import { ArrowDown, ArrowUp, ChevronLeft, ChevronRight } from "lucide-react";
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo, useRef, useState } from "react";
 import { IconButton } from "./Button.tsx";
 import "./data-table.css";
 
@@ -56,10 +56,16 @@ export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: P
   const [turned, setTurned] = useState({ order, start: 0 });
   const start = turned.order === order ? turned.start : 0;
   const end = Math.min(order.length, start + PAGE_ROWS);
+  const scroller = useRef<HTMLDivElement>(null);
+  const turnTo = (first: number): void => {
+    if (first < 0 || first >= order.length) return;
+    setTurned({ order, start: first });
+    scroller.current?.scrollTo({ top: 0 });
+  };
   const Arrow = sort?.sign === 1 ? ArrowUp : ArrowDown;
   return (
     <>
-      <div key={start} className="data-table">
+      <div ref={scroller} className="data-table">
         <table className="table" aria-label={label}>
           <thead>
             <tr>
@@ -110,14 +116,12 @@ export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: P
           <IconButton
             label="Previous page"
             icon={ChevronLeft}
-            disabled={start === 0}
-            onClick={() => setTurned({ order, start: start - PAGE_ROWS })}
+            aria-disabled={start === 0} onClick={() => turnTo(start - PAGE_ROWS)}
           />
           <IconButton
             label="Next page"
             icon={ChevronRight}
-            disabled={end === order.length}
-            onClick={() => setTurned({ order, start: end })}
+            aria-disabled={end === order.length} onClick={() => turnTo(end)}
           />
         </div>
       )}

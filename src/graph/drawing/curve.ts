@@ -1,4 +1,4 @@
-import { type Box, between, crosses, distance, type Point, rounded, towards } from "./shapes.ts";
+import { type Box, between, boundsOf, crosses, distance, overlap, type Point, rounded, towards } from "./shapes.ts";
 
 /** A straight line, or with `control` a quadratic Bézier curve. */
 export interface Piece {
@@ -31,8 +31,10 @@ export function flatten(curve: Curve): Point[] {
 
 export function isClear(curve: Curve, obstacles: readonly Box[], margin: number): boolean {
   const points = flatten(curve);
-  for (let i = 1; i < points.length; i++) {
-    for (const box of obstacles) if (crosses(points[i - 1], points[i], box, margin)) return false;
+  const bounds = boundsOf(points);
+  for (const box of obstacles) {
+    if (!overlap(bounds, box, margin)) continue;
+    for (let i = 1; i < points.length; i++) if (crosses(points[i - 1], points[i], box, margin)) return false;
   }
   return true;
 }
