@@ -23,11 +23,15 @@ interface Row {
 
 const BASIS_NOTES = { test: "", knowledge: "by knowledge", failure: "a test failed", untested: "not tested" };
 
+function pOf({ evidence }: Row): number | undefined {
+  return evidence?.rare?.p ?? evidence?.p;
+}
+
 function noteOf({ edge, evidence }: Row): string | undefined {
-  const reweighted = evidence?.rare ? `, ${formatP(evidence.rare.p)}` : "";
+  const unweighted = evidence?.rare && evidence.p !== undefined ? ` (unweighted ${formatP(evidence.p)})` : "";
   const notes = [
     evidence && BASIS_NOTES[evidence.basis],
-    edge?.rare && `by reweighting${reweighted}`,
+    edge?.rare && `by reweighting${unweighted}`,
     edge?.visible && "not confounded",
   ];
   return notes.filter(Boolean).join("; ") || undefined;
@@ -46,8 +50,7 @@ const COLUMNS: readonly TableColumn<Row>[] = [
     label: "p",
     help: "For an edge, the largest p-value of the pair's tests. For a missing edge, that of the test that removed it.",
     numeric: true,
-    value: (row) => row.evidence?.p,
-    cell: (row) => pCell(row.evidence?.p),
+    value: pOf, cell: (row) => pCell(pOf(row)),
   },
   {
     label: "Given",

@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
 import { countOf } from "../../base/text.ts";
+import type { Comparison } from "../../discovery/compare.ts";
 import { RARE_STYLE } from "../../graph/drawing/drawing.ts";
 import type { EdgeStyle } from "../../graph/drawing/style.ts";
 import type { Edge } from "../../graph/graph.ts";
@@ -10,8 +11,16 @@ import { DIFFERENCE_STYLES, percent, type ShownGraph } from "./shown-graph.ts";
 
 const PLAIN: Edge["marks"] = ["tail", "tail"];
 
+interface Props {
+  analysis: Analysis;
+  shown: ShownGraph;
+  /** While differences are drawn: the comparison, or why there is none. */
+  comparison?: Comparison;
+  refusal?: string;
+}
+
 /** A line under the graph on whatever is drawn beside its marks, and on what is not drawn. */
-export function GraphKey({ analysis, shown }: { analysis: Analysis; shown: ShownGraph }): ReactNode {
+export function GraphKey({ analysis, shown, comparison, refusal }: Props): ReactNode {
   const entries: EdgeStyle[] = [];
   if (shown.graph.edges.some((edge) => edge.rare)) entries.push({ ...RARE_STYLE, note: "found only by reweighting" });
   if (analysis.stability) entries.push({ weight: 1, note: "thicker is more stable" });
@@ -26,9 +35,8 @@ export function GraphKey({ analysis, shown }: { analysis: Analysis; shown: Shown
           <EdgeGlyph marks={PLAIN} style={style} /> {style.note}
         </span>
       ))}
-      {shown.comparison && drawn.length === 0 && (
-        <span>{shown.comparison.refusal ?? `No differences from ${analysis.referenceGraph?.name}`}</span>
-      )}
+      {comparison?.shd === 0 && <span>No differences from {analysis.referenceGraph?.name}</span>}
+{refusal && <strong>{refusal}</strong>}
       {shown.unstable > 0 && (
         <strong>
           {countOf(shown.unstable, "edge")} below {threshold} stability not drawn

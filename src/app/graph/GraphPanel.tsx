@@ -10,7 +10,8 @@ import { GraphKey } from "./GraphKey.tsx";
 import { GraphTools } from "./GraphTools.tsx";
 import { HIGHLIGHTS, type Highlight, relativesOf, spotlight } from "./highlight.ts";
 import { matchingNames } from "./matching-names.ts";
-import { differencesOf, type ShownGraph, shownGraph } from "./shown-graph.ts";
+import { comparisonOf } from "../checks/comparison.ts";
+import { type ShownGraph, shownGraph } from "./shown-graph.ts";
 import { useArrangement } from "./use-arrangement.ts";
 import "./panel.css";
 
@@ -60,11 +61,8 @@ function WorkGraph(): ReactNode {
   const canvas = useRef<CanvasHandle>(null);
   const arrangement = useArrangement(analysis, frame);
 
-  const { graph: result, stability, view, referenceGraph, settings } = analysis ?? {};
-  const comparison = useMemo(
-    () => (differences && result ? differencesOf({ graph: result, referenceGraph, settings }) : undefined),
-    [differences, result, referenceGraph, settings],
-  );
+  const { graph: result, stability, view } = analysis ?? {};
+  const { comparison, refusal } = differences && analysis ? comparisonOf(analysis) : {};
   const threshold = view?.stabilityThreshold;
   const shown = useMemo(
     () => result && shownGraph(result, stability, threshold, comparison),
@@ -114,7 +112,7 @@ function WorkGraph(): ReactNode {
           live={!settled}
           {...(settled && { decorations, selection, onSelect: select, onMove: arrangement.move })}
         />
-        {settled && analysis && <GraphKey analysis={analysis} shown={settled} />}
+        {settled && analysis && <GraphKey analysis={analysis} shown={settled} comparison={comparison} refusal={refusal} />}
         {progress && <p className="graph-caption">{countOf(progress.edges.length, "edge")} left</p>}
         {!run && !analysis && (
           <p className="graph-caption">Every pair starts joined. Run removes the edges that are not needed.</p>

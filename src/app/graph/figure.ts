@@ -5,7 +5,8 @@ import { formatSvg } from "../../graph/drawing/svg.ts";
 import { formatTikz } from "../../graph/drawing/tikz.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { useDisplay } from "./display.ts";
-import { differencesOf, shownGraph } from "./shown-graph.ts";
+import { comparisonOf } from "../checks/comparison.ts";
+import { shownGraph } from "./shown-graph.ts";
 
 /** Pixels to each of the figure's own: 384 dots an inch at its natural size. */
 const PNG_SCALE = 4;
@@ -34,7 +35,7 @@ async function pngOf(svg: string): Promise<Blob> {
 export async function currentFigure(format: "svg" | "png" | "tikz"): Promise<{ blob: Blob; notes: string[] }> {
   const { analysis } = useWorkspace.getState();
   if (!analysis) throw new InputError("There is no graph to draw yet.");
-  const comparison = useDisplay.getState().differences ? differencesOf(analysis) : undefined;
+  const comparison = useDisplay.getState().differences ? comparisonOf(analysis).comparison : undefined;
   const threshold = analysis.view?.stabilityThreshold;
   const { graph, decorations, unstable } = shownGraph(analysis.graph, analysis.stability, threshold, comparison);
   const notes = figureNotes(graph);

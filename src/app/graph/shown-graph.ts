@@ -1,6 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.ts";
-import { isInputError } from "../../base/errors.ts";
-import { compareGraphs, type Difference } from "../../discovery/compare.ts";
+import type { Comparison } from "../../discovery/compare.ts";
 import { adjacencyShares } from "../../discovery/stability.ts";
 import type { Decorations, EdgeStyle } from "../../graph/drawing/style.ts";
 import { type Edge, type Graph, pairKey } from "../../graph/graph.ts";
@@ -17,27 +16,10 @@ export interface ShownGraph {
   decorations: Decorations;
   /** How many of the result's edges are below the stability threshold, and so not drawn. */
   unstable: number;
-  comparison?: Differences;
 }
 
 export function percent(share: number): string {
   return `${Math.round(100 * share)}%`;
-}
-
-type Differences = { differences: Difference[]; refusal?: string };
-
-/** How the result differs from its reference graph, or why the two cannot be compared. */
-export function differencesOf({
-  graph,
-  referenceGraph,
-  settings,
-}: Pick<Analysis, "graph" | "referenceGraph" | "settings">): Differences | undefined {
-  try {
-    return referenceGraph && compareGraphs(graph, referenceGraph.graph, { knowledge: settings?.knowledge });
-  } catch (error) {
-    if (!isInputError(error)) throw error;
-    return { differences: [], refusal: error.message };
-  }
 }
 
 /** The result as it is drawn: weighted and thinned by stability, and with any differences from a reference. */
@@ -45,7 +27,7 @@ export function shownGraph(
   graph: Graph,
   stability: Analysis["stability"],
   threshold = 0,
-  comparison?: Differences,
+  comparison?: Comparison,
 ): ShownGraph {
   const styles = new Map<string, EdgeStyle>();
   const shares = stability && adjacencyShares(stability);
@@ -65,5 +47,5 @@ export function shownGraph(
     styles.set(key, { ...styles.get(key), ...DIFFERENCE_STYLES[kind], note });
     if (kind === "missing" && expected) edges.push(expected);
   }
-  return { graph: { ...graph, edges }, decorations: { edges: styles }, unstable, comparison };
+  return { graph: { ...graph, edges }, decorations: { edges: styles }, unstable };
 }
