@@ -45,7 +45,9 @@ test("edges fall away from a complete graph, and what is left can be explored by
   await expect(lit(page).locator("text")).toHaveText(["b", "c"]);
   await nodeNamed(page, "d").click({ modifiers: ["Shift"] });
   await expect(inspector(page)).toContainText(/a and d are independent given c \(p = /);
-  await expect(inspector(page).getByRole("img", { name: "Scatter plot of d against a. Given c" }).locator("circle")).toHaveCount(300);
+  await expect(
+    inspector(page).getByRole("img", { name: "Scatter plot of d against a. Given c" }).locator("circle"),
+  ).toHaveCount(300);
   await expectAccessible(page);
 
   // A node dropped on another is pinned beside it, survives a new layout, and can be undone.
@@ -69,7 +71,9 @@ test("edges fall away from a complete graph, and what is left can be explored by
   await page.getByRole("button", { name: "Fit the graph" }).click();
   expect(await a.boundingBox()).toEqual(fitted);
 
-  await inspector(page).getByRole("button", { name: /Show its \d tests/ }).click();
+  await inspector(page)
+    .getByRole("button", { name: /Show its \d tests/ })
+    .click();
   const log = page.getByRole("table", { name: "Tests" }).locator("tbody tr");
   await page.getByLabel("Outcome").selectOption("independent");
   await expect(log.first()).toHaveText(/^adc[\d.]+independent/);
@@ -150,6 +154,8 @@ test("any pair can be tested directly, with the plot that suits its columns", as
   const side = (value) => (Number(value) > 0 ? "high" : "low");
   const rows = lines.map((line) => `${line},${side(line.split(",")[0])},${side(line.split(",")[3])}`);
   await openTable(page, [`${header},a side,d side`, ...rows].join("\n"));
+  // At this level a true independence is all but certain to be accepted, whatever the sample.
+  await page.getByLabel("Alpha").fill("0.000001");
   await openTab(page, "Test");
   const panel = inspector(page);
   const ask = async (x, y) => {
@@ -177,7 +183,6 @@ test("any pair can be tested directly, with the plot that suits its columns", as
   await panel.getByLabel("Weight by").selectOption({ label: "b" });
   await ask("a", "d");
   await expect(panel.getByRole("status")).toContainText("weighted by b");
-
 });
 
 test("names that look like markup or TeX stay text in every view and figure", async ({ page }) => {
@@ -216,7 +221,10 @@ test("at 100 variables every label fits its box, and a long log pages and sorts"
     const { from, to } = edges[index % edges.length];
     return { x: from, y: to, given: [], p: index / 2000, rows: 50 };
   });
-  await openAnalysis(page, { graph: { nodes, edges }, tests: [{ plan: { test: "kci", options: {}, seed: 0 }, records }] });
+  await openAnalysis(page, {
+    graph: { nodes, edges },
+    tests: [{ plan: { test: "kci", options: {}, seed: 0 }, records }],
+  });
   await expect(canvas(page).locator(".graph-edge")).toHaveCount(300);
   const spilling = await canvas(page)
     .locator(".graph-node text")

@@ -53,7 +53,10 @@ async function measure(page: Page): Promise<Map<string, number>> {
   await mouse.down();
   await time("Pan, each frame", FRAMES, (index) => mouse.move(frame.x + 5 + index, frame.y + 5));
   await mouse.up();
-  const box = await page.locator(".graph-node").nth(NODES / 2).boundingBox();
+  const box = await page
+    .locator(".graph-node")
+    .nth(NODES / 2)
+    .boundingBox();
   const [x, y] = [box.x + box.width / 2, box.y + box.height / 2];
   await time("Select a variable", 1, () => mouse.click(x, y));
   await mouse.down();

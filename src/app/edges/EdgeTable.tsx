@@ -50,7 +50,8 @@ const COLUMNS: readonly TableColumn<Row>[] = [
     label: "p",
     help: "For an edge, the largest p-value of the pair's tests. For a missing edge, that of the test that removed it.",
     numeric: true,
-    value: pOf, cell: (row) => pCell(pOf(row)),
+    value: pOf,
+    cell: (row) => pCell(pOf(row)),
   },
   {
     label: "Given",

@@ -36,7 +36,7 @@ export function GraphKey({ analysis, shown, comparison, refusal }: Props): React
         </span>
       ))}
       {comparison?.shd === 0 && <span>No differences from {analysis.referenceGraph?.name}</span>}
-{refusal && <strong>{refusal}</strong>}
+      {refusal && <strong>{refusal}</strong>}
       {shown.unstable > 0 && (
         <strong>
           {countOf(shown.unstable, "edge")} below {threshold} stability not drawn

@@ -1,8 +1,9 @@
-import { type ReactNode, useMemo, useRef, useState } from "react";
+import { type ReactNode, useEffect, useMemo, useRef, useState } from "react";
 import { countOf } from "../../base/text.ts";
 import { type Position, placesAll, ringPositions } from "../../graph/drawing/positions.ts";
 import type { Decorations } from "../../graph/drawing/style.ts";
 import type { Edge, Graph } from "../../graph/graph.ts";
+import { comparisonOf } from "../checks/comparison.ts";
 import { type Selection, select, useWorkspace } from "../store/workspace.ts";
 import { useDisplay } from "./display.ts";
 import { type CanvasHandle, GraphCanvas } from "./GraphCanvas.tsx";
@@ -10,7 +11,6 @@ import { GraphKey } from "./GraphKey.tsx";
 import { GraphTools } from "./GraphTools.tsx";
 import { HIGHLIGHTS, type Highlight, relativesOf, spotlight } from "./highlight.ts";
 import { matchingNames } from "./matching-names.ts";
-import { comparisonOf } from "../checks/comparison.ts";
 import { type ShownGraph, shownGraph } from "./shown-graph.ts";
 import { useArrangement } from "./use-arrangement.ts";
 import "./panel.css";
@@ -85,6 +85,12 @@ function WorkGraph(): ReactNode {
 
   const positions = useHeldPositions(graph.nodes, settled && arrangement.positions);
 
+  // A new result, or a new search, is shown whole wherever the user had zoomed to.
+  const subject = run?.settings ?? result;
+  useEffect(() => {
+    if (subject) canvas.current?.fit();
+  }, [subject]);
+
   const size = `${countOf(graph.nodes.length, "variable")} and ${countOf(graph.edges.length, "edge")}`;
   return (
     <div className="graph-panel">
@@ -112,7 +118,9 @@ function WorkGraph(): ReactNode {
           live={!settled}
           {...(settled && { decorations, selection, onSelect: select, onMove: arrangement.move })}
         />
-        {settled && analysis && <GraphKey analysis={analysis} shown={settled} comparison={comparison} refusal={refusal} />}
+        {settled && analysis && (
+          <GraphKey analysis={analysis} shown={settled} comparison={comparison} refusal={refusal} />
+        )}
         {progress && <p className="graph-caption">{countOf(progress.edges.length, "edge")} left</p>}
         {!run && !analysis && (
           <p className="graph-caption">Every pair starts joined. Run removes the edges that are not needed.</p>

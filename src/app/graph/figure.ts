@@ -3,9 +3,9 @@ import { countOf } from "../../base/text.ts";
 import { figureNotes } from "../../graph/drawing/formats.ts";
 import { formatSvg } from "../../graph/drawing/svg.ts";
 import { formatTikz } from "../../graph/drawing/tikz.ts";
+import { comparisonOf } from "../checks/comparison.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { useDisplay } from "./display.ts";
-import { comparisonOf } from "../checks/comparison.ts";
 import { shownGraph } from "./shown-graph.ts";
 
 /** Pixels to each of the figure's own: 384 dots an inch at its natural size. */

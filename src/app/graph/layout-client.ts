@@ -1,8 +1,23 @@
-import { wrap } from "comlink";
+import type { Remote } from "comlink";
+import { connect } from "../../../workers/browser/lifeline.ts";
+import type { WorkerHandle } from "../../../workers/slot.ts";
+import { messageOf } from "../../base/errors.ts";
 import type { LayoutOptions, layOut } from "../../graph/drawing/layout.ts";
 import type { Graph } from "../../graph/graph.ts";
+import { abortable } from "../engine/abortable.ts";
 
-let idle: Worker | undefined;
+type Api = { layOut: typeof layOut };
+
+const idle = new Set<WorkerHandle<Remote<Api>>>();
+
+function takeWorker(): WorkerHandle<Remote<Api>> {
+  for (const worker of idle) if (idle.delete(worker)) return worker;
+  const worker = connect<Api>(
+    new Worker(new URL("./layout.worker.ts", import.meta.url), { type: "module", name: "layout" }),
+  );
+  worker.died.catch(() => idle.delete(worker));
+  return worker;
+}
 
 /** Lays a graph out off the main thread. Aborting ends the worker, so a slow layout never holds up the next. */
 export async function layOutInWorker(
@@ -10,23 +25,13 @@ export async function layOutInWorker(
   options: LayoutOptions,
   signal: AbortSignal,
 ): Promise<ReturnType<typeof layOut>> {
-  const worker = idle ?? new Worker(new URL("./layout.worker.ts", import.meta.url), { type: "module" });
-  idle = undefined;
-  const settled = new AbortController();
-  const failure = new Promise<never>((_, reject) => {
-    const until = { signal: settled.signal };
-    signal.addEventListener("abort", () => reject(signal.reason), until);
-    worker.addEventListener("error", () => reject(new Error("The layout's code could not be loaded.")), until);
-  });
+  const worker = takeWorker();
   try {
-    const result = await Promise.race([wrap<typeof layOut>(worker)(graph, options), failure]);
-    if (idle) (idle as Worker).terminate();
-    idle = worker;
+    const result = await abortable(Promise.race([worker.api.layOut(graph, options), worker.died]), signal);
+    idle.add(worker);
     return result;
   } catch (error) {
     worker.terminate();
-    throw error;
-  } finally {
-    settled.abort();
+    throw signal.aborted ? error : new Error(`The graph could not be laid out: ${messageOf(error)}.`);
   }
 }

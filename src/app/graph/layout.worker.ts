@@ -1,4 +1,4 @@
-import { expose } from "comlink";
+import { serve } from "../../../workers/browser/lifeline.ts";
 import { layOut } from "../../graph/drawing/layout.ts";
 
-expose(layOut);
+serve({ layOut });

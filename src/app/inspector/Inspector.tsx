@@ -6,6 +6,7 @@ import Summary from "../summary/Summary.tsx";
 import { IconButton } from "../ui/Button.tsx";
 import { NodeInspector } from "./NodeInspector.tsx";
 import { PairInspector } from "./PairInspector.tsx";
+import { keepFocus } from "./parts.tsx";
 import "./inspector.css";
 
 export default function Inspector(): ReactNode {
@@ -18,7 +19,14 @@ export default function Inspector(): ReactNode {
   }
   return (
     <div className="inspector">
-      <IconButton label="Clear the selection" icon={X} onClick={() => select()} />
+      <IconButton
+        label="Clear the selection"
+        icon={X}
+        onClick={(event) => {
+          keepFocus(event);
+          select();
+        }}
+      />
       {selection.kind === "pair" ? (
         <PairInspector analysis={analysis} a={selection.x} b={selection.y} />
       ) : (

@@ -15,14 +15,16 @@ import { openTestPanel } from "../test-panel/draft.ts";
 import { Boundary } from "../ui/Boundary.tsx";
 import { Button } from "../ui/Button.tsx";
 import { Warnings } from "../ui/Callout.tsx";
-import { NodeLink, Section, Sentences } from "./parts.tsx";
+import { keepFocus, NodeLink, Section, Sentences } from "./parts.tsx";
 
 const PairPlots = lazy(() => import("../plots/PairPlots.tsx"));
 const WeightPlots = lazy(() => import("../rare/WeightPlots.tsx"));
 
 /** An edge, or the lack of one: first what it means, then why, then the data. */
 export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: string; b: string }): ReactNode {
-  const hasTable = useWorkspace((state) => state.data !== undefined);
+  const hasTable = useWorkspace(({ data }) =>
+    [a, b].every((node) => data?.table.columns.some(({ name }) => name === node)),
+  );
   const { graph, evidence, settings, tests } = analysis;
   const { edge, reason, records } = useMemo(() => {
     const isPair = (x: string, y: string): boolean => (x === a && y === b) || (x === b && y === a);
@@ -84,7 +86,16 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
           {hasTable && (
             <Button
               icon={FlaskConical}
-              onClick={() => openTestPanel({ ...question, reference: concentration?.reference })}
+              onClick={(event) => {
+                keepFocus(event);
+                // The search's own order, since one test is not symmetric.
+                openTestPanel({
+                  x: reason?.x ?? x,
+                  y: reason?.y ?? y,
+                  given: question.given,
+                  reference: concentration?.reference,
+                });
+              }}
             >
               Test this pair
             </Button>

@@ -1,16 +1,23 @@
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import { type Selection, select } from "../store/workspace.ts";
 
-/** Text that selects something. The focus goes to the panel, since the link itself is about to be replaced. */
+/** For a button that is about to be replaced: the focus goes to the tab above it, and the panel back to its top. */
+export function keepFocus({ currentTarget }: MouseEvent): void {
+  const tabs = currentTarget.closest(".tabs");
+  currentTarget.closest("[role=tabpanel]")?.scrollTo(0, 0);
+  requestAnimationFrame(() =>
+    tabs?.querySelector<HTMLElement>("[role=tab][aria-selected=true]")?.focus({ preventScroll: true }),
+  );
+}
+
+/** Text that selects something. */
 export function SelectLink({ to, children }: { to: Selection; children: ReactNode }): ReactNode {
   return (
     <button
       type="button"
       className="select-link"
-      onClick={({ currentTarget }) => {
-        const panel = currentTarget.closest<HTMLElement>("[role=tabpanel]");
-        panel?.focus({ preventScroll: true });
-        panel?.scrollTo(0, 0);
+      onClick={(event) => {
+        keepFocus(event);
         select(to);
       }}
     >

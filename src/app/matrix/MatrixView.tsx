@@ -129,8 +129,19 @@ function Matrix({ graph }: { graph: Graph }): ReactNode {
           {current
             ? describe(graph, current)
             : "Marks read from row to column. Select an empty cell to see why it has no edge."}
-        </span>{large && <Button tone="quiet" aria-pressed={overview} onClick={() => setOverview(!overview)}>Overview</Button>}</div><div className="matrix-scroll">
-        <div className="matrix" data-overview={(large && overview) || undefined} style={{ "--count": nodes.length } as CSSProperties}>
+        </span>
+        {large && (
+          <Button tone="quiet" aria-pressed={overview} onClick={() => setOverview(!overview)}>
+            Overview
+          </Button>
+        )}
+      </div>
+      <div className="matrix-scroll">
+        <div
+          className="matrix"
+          data-overview={(large && overview) || undefined}
+          style={{ "--count": nodes.length } as CSSProperties}
+        >
           <div className="matrix-corner" />
           <Names nodes={nodes} side="columns" current={current?.column} />
           <Names nodes={nodes} side="rows" current={current?.row} />

@@ -4,6 +4,7 @@ import type { TestPlan } from "../../analysis/test-record.ts";
 import { isAbort, messageOf } from "../../base/errors.ts";
 import type { OptionValues } from "../../base/options.ts";
 import type { Question, TestResult } from "../../independence/question.ts";
+import { TESTS } from "../../independence/registry.ts";
 import { useWorkspace } from "../store/workspace.ts";
 
 const MOST_KEPT_ANSWERS = 8;
@@ -33,7 +34,8 @@ useWorkspace.subscribe(({ data }, previous) => {
 });
 
 export function openTestPanel(question: Question): void {
-  useDraft.setState({ question, error: undefined });
+  const weighted = question.reference === undefined ? undefined : TESTS.find((test) => test.takesReference);
+  useDraft.setState({ question, method: weighted && { test: weighted.name, testOptions: {} }, error: undefined });
   useWorkspace.setState({ sideTab: "test" });
 }
 

@@ -30,7 +30,11 @@ interface Props<Row> {
 }
 
 function LongText({ text }: { text: string }): ReactNode {
-  return <span className="long-text" title={text} style={{ minWidth: `${Math.min(text.length, UNBROKEN_CHARACTERS)}ch` }}>{text}</span>;
+  return (
+    <span className="long-text" title={text} style={{ minWidth: `${Math.min(text.length, UNBROKEN_CHARACTERS)}ch` }}>
+      {text}
+    </span>
+  );
 }
 
 const collator = new Intl.Collator("en", { numeric: true });
@@ -94,7 +98,6 @@ export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: P
               return (
                 <tr key={index} aria-current={isSelected(row) || undefined} onClick={() => onSelect(row)}>
                   {columns.map(({ label, numeric, long, value, cell = value }, place) => {
-                    
                     const content = long ? <LongText text={String(cell(row) ?? "")} /> : cell(row);
                     return (
                       <td key={label} className={numeric ? "number" : undefined}>
@@ -116,12 +119,14 @@ export function DataTable<Row>({ label, columns, rows, isSelected, onSelect }: P
           <IconButton
             label="Previous page"
             icon={ChevronLeft}
-            aria-disabled={start === 0} onClick={() => turnTo(start - PAGE_ROWS)}
+            aria-disabled={start === 0}
+            onClick={() => turnTo(start - PAGE_ROWS)}
           />
           <IconButton
             label="Next page"
             icon={ChevronRight}
-            aria-disabled={end === order.length} onClick={() => turnTo(end)}
+            aria-disabled={end === order.length}
+            onClick={() => turnTo(end)}
           />
         </div>
       )}
