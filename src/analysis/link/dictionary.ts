@@ -10,17 +10,17 @@ const SENTENCES = [
   "Missing cells left tests with under half of the rows, and that of . Such tests have less power, and may remove true edges.",
   "tests raised a doubt. The first, of more tests raised a doubt; the log of tests has each.",
   "concentrated where is below is above is between % of rows)",
-  "Whether is a common effect of is open: is in of the sets that separate no set was found that separates ",
+  "Whether {1} is a common effect of {0} and {2} is open: {1} is in of the sets that separate {0} and {2}.",
   "For edges, FCI tried only the likeliest Possible-D-Sep sets, so an edge may remain that another set would remove. Set the largest Possible-D-Sep set to try all sets up to that size.",
   "The rows look like a time series: neighbouring rows are correlated in more (up to 0.",
   "). The tests assume independent rows, and find false edges otherwise. If the rows were only sorted, this is harmless.",
   "The evidence on directions conflicts in places, so treat the arrowheads there with care. A test may have erred, or an assumption may not hold.",
-  "Arrowheads from meet at , though the test of says they should not.",
-  "The tail at on its edge with was withheld: it would make a cause of the earlier , which it is not.",
-  "The arrowhead at was withheld: the knowledge has already oriented the edge between ",
+  "Arrowheads from {0} and {2} meet at {1}, though the test of {0} and {2} says they should not.",
+  "The tail at {1} on its edge with {0} was withheld: it would make {1} a cause of {2}, which it is not.",
+  "The arrowhead at {1} on its edge with {0} was withheld: the knowledge has already oriented the edge between ",
   " was withheld: equally strong evidence points the other way.",
   " was withheld: it would close a cycle.",
-  "The collider → ← was withheld: other evidence has already oriented the edge between and ",
+  "The collider {0} → {1} ← {2} was withheld: other evidence has already oriented the edge between {0} and {1}.",
 ];
 
 const RARER_FIELDS = {

@@ -7,6 +7,7 @@ import { seededRandom } from "../../stats/random.ts";
 import { LONGEST_LINK, seal, unseal } from "./envelope.ts";
 import { makeLink, openLink } from "./link.ts";
 import { pack, unpack } from "./packing.ts";
+import { fromTemplates, toTemplates } from "./templates.ts";
 
 const names = AWKWARD_NAMES.slice(9, 20);
 const table = linearTable(names, 200);
@@ -27,6 +28,17 @@ test("any JSON is unpacked as it was packed", () => {
   fc.assert(
     fc.property(values, (value) => void expect(unpack(pack(value))).toEqual(value)),
     { numRuns: 500, examples: [[many], [[{ a: 1 }, { b: [{}] }]], [JSON.parse('[{"__proto__":1},{"a":"\\ud800"}]')]] },
+  );
+});
+
+test("a conflict's sentence comes back from its template, whatever it and its names hold", () => {
+  const word = fc.constantFrom("a", "b c", "{0}", "{", "{{", "}", "0", " ", ".", "$&");
+  const conflict = fc.record({ nodes: fc.array(word), text: fc.array(word).map((words) => words.join("")) });
+  fc.assert(
+    fc.property(
+      fc.array(conflict),
+      (conflicts) => void expect(fromTemplates(toTemplates(conflicts))).toEqual(conflicts),
+    ),
   );
 });
 

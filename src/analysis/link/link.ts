@@ -6,6 +6,7 @@ import { type OpenedAnalysis, openStored } from "../file.ts";
 import { columnsToStore, storeTable } from "../stored-table.ts";
 import { damagedLink, LONGEST_LINK, MOST_UNPACKED_BYTES, seal, unseal } from "./envelope.ts";
 import { pack, unpack } from "./packing.ts";
+import { fromTemplates, toTemplates } from "./templates.ts";
 
 const FEWEST_DIGITS = 2;
 const MOST_DIGITS = 17;
@@ -35,7 +36,12 @@ function abridge({ tests: _, ...analysis }: Analysis): Analysis {
     entry.p === undefined ? entry : { ...entry, p: shortP(entry.p, settings?.alpha) };
   return {
     ...analysis,
-    evidence: evidence && { ...evidence, pairs: evidence.pairs.map(shorten), marks: evidence.marks.map(shorten) },
+    evidence: evidence && {
+      ...evidence,
+      pairs: evidence.pairs.map(shorten),
+      marks: evidence.marks.map(shorten),
+      conflicts: toTemplates(evidence.conflicts),
+    },
     view: view && {
       ...view,
       positions: view.positions.map((place) => ({ ...place, x: Math.round(place.x), y: Math.round(place.y) })),
@@ -75,11 +81,12 @@ export function makeLink(analysis: Analysis, table?: Table): Link {
 
 /** Reads an address or its fragment, and refuses one that is cut off, damaged, oversized or from a newer version. */
 export function openLink(link: string): OpenedAnalysis {
-  let content: unknown;
   try {
-    content = unpack(unseal(link.slice(link.indexOf("#") + 1)));
+    const opened = openStored(unpack(unseal(link.slice(link.indexOf("#") + 1))), "link");
+    const { evidence } = opened.analysis;
+    if (evidence) evidence.conflicts = fromTemplates(evidence.conflicts);
+    return opened;
   } catch (error) {
     throw isInputError(error) ? error : damagedLink();
   }
-  return openStored(content, "link");
 }

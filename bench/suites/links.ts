@@ -1,0 +1,46 @@
+import { readFileSync } from "node:fs";
+import { localWorkers } from "../../fixtures/local-workers.ts";
+import { analyse } from "../../src/analysis/discover.ts";
+import { makeLink } from "../../src/analysis/link/link.ts";
+import { resolveSettings } from "../../src/analysis/resolve-settings.ts";
+import { layOut } from "../../src/graph/drawing/layout.ts";
+import { readTable } from "../../src/table/read-table.ts";
+import { Session } from "../../workers/session.ts";
+import { dataFile, type Suite } from "../harness.ts";
+
+const ADDRESS = "https://www.example.org/lab/sepset/#";
+const TARGET = 2000;
+
+export const run: Suite = async ({ quick }) => {
+  const rows: [table: string, method: string, edges: number, characters: number][] = [];
+  for (const name of ["sachs-853.tsv", "sachs-all.tsv"]) {
+    const table = await readTable(readFileSync(dataFile(name)));
+    const session = new Session(table, localWorkers().spawn, 1);
+    for (const test of quick ? ["fisher-z"] : ["fisher-z", "kci"]) {
+      for (const algorithm of ["pc", "fci"]) {
+        const settings = resolveSettings(table, { test, algorithm });
+        const analysis = await analyse(table, settings, { testerFor: (plan) => session.tester(plan) }, name);
+        const { fragment } = makeLink({ ...analysis, view: layOut(analysis.graph) });
+        rows.push([name, `${algorithm}, ${test}`, analysis.graph.edges.length, ADDRESS.length + fragment.length]);
+      }
+    }
+  }
+  const longest = Math.max(...rows.map((row) => row[3]));
+  return [
+    {
+      title: "Length of links",
+      method:
+        "Default settings. Each link holds the graph, positions, settings, warnings and the evidence for every pair " +
+        `and mark, and starts with an address of ${ADDRESS.length} characters.`,
+      header: ["Table", "Method", "Edges", "Characters"],
+      rows,
+      targets: [
+        {
+          target: "The Sachs graph's link is under 2,000 characters",
+          measured: `at most ${longest}`,
+          met: longest < TARGET,
+        },
+      ],
+    },
+  ];
+};
