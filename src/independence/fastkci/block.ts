@@ -5,7 +5,7 @@ import type { Cumulants } from "../../stats/distributions.ts";
 import { type Column, takeRows } from "../../table/table.ts";
 import type { Sample, TestContext } from "../definition.ts";
 import { basisOf, contrastsOf, encoded } from "../kci/conditioning.ts";
-import { checkFreedom } from "../kci/kci.ts";
+import { checkFreedom } from "../kci/doubts.ts";
 import { look } from "../kci/look.ts";
 import { type Side, sideOf } from "../kci/side.ts";
 import { logEvidence } from "./evidence.ts";

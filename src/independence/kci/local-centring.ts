@@ -1,10 +1,11 @@
+import { dot } from "../../linalg/elementwise.ts";
 import { column, type Matrix } from "../../linalg/matrix.ts";
 import type { Neighbourhoods } from "./neighbourhoods.ts";
 
 type Fade = readonly [faint: number, clear: number];
 
 /** Centring fades in between two z-scores, so that rounding cannot switch it on or off. */
-const OVERALL: Fade = [1.5, 3];
+const OVERALL: Fade = [2, 3.5];
 /** A jump spoils only the few groups around it, so windows are judged too. There are many, hence the higher bar. */
 const IN_A_WINDOW: Fade = [2.5, 3.5];
 const WINDOW_GROUPS = 5;
@@ -18,9 +19,9 @@ function fadeIn(total: number, variance: number, [faint, clear]: Fade): number {
 
 /**
  * Raises the share of each group's mean that is to be subtracted, by the z-score of Σ rᵢrⱼ / size over pairs of
- * neighbours. That is near 0 or below where the regression has left nothing.
+ * neighbours. That is near 0 or below where the regression has left nothing. Returns the sum, if it is clearly above 0.
  */
-function raiseShares(shares: Float64Array, residuals: Float64Array, groups: Neighbourhoods): void {
+function raiseShares(shares: Float64Array, residuals: Float64Array, groups: Neighbourhoods): number {
   const { codes, count, sizes } = groups;
   const sums = new Float64Array(3 * (count + 1));
   for (let i = 0; i < codes.length; i++) {
@@ -36,12 +37,14 @@ function raiseShares(shares: Float64Array, residuals: Float64Array, groups: Neig
     sums[at] = sums[at - 3] + weight * (sums[at] * sums[at] - sums[at + 1]);
     sums[at + 1] = sums[at - 2] + 2 * weight * weight * (sums[at + 1] * sums[at + 1] - sums[at + 2]);
   }
-  const raise = (from: number, to: number, fade: Fade): void => {
+  const raise = (from: number, to: number, fade: Fade): number => {
     const share = fadeIn(sums[3 * to] - sums[3 * from], sums[3 * to + 1] - sums[3 * from + 1], fade);
     if (share > 0) for (let group = from; group < to; group++) shares[group] = Math.max(shares[group], share);
+    return share;
   };
-  raise(0, count, OVERALL);
-  if (groups.inOrder) for (let to = WINDOW_GROUPS; to <= count; to++) raise(to - WINDOW_GROUPS, to, IN_A_WINDOW);
+  if (groups.shape === "runs")
+    for (let to = WINDOW_GROUPS; to <= count; to++) raise(to - WINDOW_GROUPS, to, IN_A_WINDOW);
+  return raise(0, count, OVERALL) * sums[3 * count];
 }
 
 function subtractMeans({ rows, cols, data }: Matrix, { codes, sizes }: Neighbourhoods, shares: Float64Array): void {
@@ -70,17 +73,22 @@ function inflationOf({ sizes }: Neighbourhoods, shares: Float64Array): number {
 
 /**
  * Where neighbours' residuals are alike, the regression has missed a jump or a fine pattern. This subtracts the
- * neighbourhoods' means there, in place, and returns the factor by which that inflates the test's variance.
+ * neighbourhoods' means there, in place. It returns the factor by which that inflates the test's variance, and the
+ * share of the first feature's variance that boxes found.
  */
-export function centreLocally(residuals: Matrix, partitions: readonly Neighbourhoods[]): number {
-  let inflation = 1;
+export function centreLocally(
+  residuals: Matrix,
+  partitions: readonly Neighbourhoods[],
+): { inflation: number; roughness: number } {
+  const watched = Array.from({ length: Math.min(WATCHED_FEATURES, residuals.cols) }, (_, j) => column(residuals, j));
+  let [inflation, roughness] = [1, 0];
   for (const groups of partitions) {
     const shares = new Float64Array(groups.count);
-    for (let j = 0; j < Math.min(WATCHED_FEATURES, residuals.cols); j++)
-      raiseShares(shares, column(residuals, j), groups);
+    const [found] = watched.map((feature) => raiseShares(shares, feature, groups));
+    if (found > 0 && groups.shape === "boxes") roughness += found / dot(watched[0], watched[0]);
     if (!shares.some((share) => share > 0)) continue;
     subtractMeans(residuals, groups, shares);
     inflation *= inflationOf(groups, shares);
   }
-  return inflation;
+  return { inflation, roughness };
 }

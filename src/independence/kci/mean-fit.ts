@@ -14,7 +14,6 @@ import { quantile, standardise } from "../../stats/summary.ts";
 import type { Column } from "../../table/table.ts";
 import type { TestContext } from "../definition.ts";
 import { encoded } from "./conditioning.ts";
-import { K } from "./knobs.ts";
 import { ownFeatures, responseScales } from "./own-features.ts";
 
 /** The regression of one variable on Z, on the standardised scale that Z predicts best. */
@@ -62,7 +61,7 @@ export async function fitMean(
   const index = given.length > 1 ? singleIndex(joinColumns(inputs), column(scales, 0)) : undefined;
   const extra = index ? [bumps(index, bumpSpacing(scales.rows))] : [];
 
-  const fit = await fitRidge(basis, scales, backend, { extra, undersmoothing: K.u1 });
+  const fit = await fitRidge(basis, scales, backend, { extra });
   const left = await backend.evaluate(fit.residuals);
   const errors = Array.from({ length: left.cols }, (_, j) => squaredNorm(columnRange(left, j, j + 1)));
   const best = errors.indexOf(Math.min(...errors));

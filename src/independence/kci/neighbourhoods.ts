@@ -4,11 +4,14 @@ import type { Column } from "../../table/table.ts";
 import type { TestContext } from "../definition.ts";
 import { countLevels, type Levels } from "../levels.ts";
 
-/** A partition of the rows into small groups that are alike in some columns. */
-export interface Neighbourhoods extends Levels {
+interface Groups extends Levels {
   readonly sizes: Uint32Array;
-  /** True when groups with neighbouring codes are neighbours themselves. */
-  readonly inOrder?: boolean;
+}
+
+/** A partition of the rows into small groups that are alike in some columns. */
+export interface Neighbourhoods extends Groups {
+  /** Runs along one axis are numbered in its order. Boxes have several axes. */
+  readonly shape: "runs" | "levels" | "boxes";
 }
 
 interface Axis {
@@ -43,7 +46,7 @@ function axisOf(values: Float64Array, unordered: boolean): Axis {
 }
 
 /** Cuts each group along the axis, leaving an equal share of the cutting to the axes to come. Ties stay together. */
-function cut(groups: Neighbourhoods, axis: Axis, axesLeft: number, finalSize: number): Neighbourhoods {
+function cut(groups: Groups, axis: Axis, axesLeft: number, finalSize: number): Groups {
   const { values, order, unordered } = axis;
   const pieceSizes = Float64Array.from(groups.sizes, (size) =>
     unordered ? 1 : size / Math.max(1, Math.round((size / finalSize) ** (1 / axesLeft))),
@@ -68,12 +71,12 @@ function cut(groups: Neighbourhoods, axis: Axis, axesLeft: number, finalSize: nu
 
 function partition(axes: readonly Axis[]): Neighbourhoods {
   const rows = axes[0].values.length;
-  const whole: Neighbourhoods = { codes: new Uint32Array(rows), count: 1, sizes: Uint32Array.of(rows) };
+  const whole: Groups = { codes: new Uint32Array(rows), count: 1, sizes: Uint32Array.of(rows) };
   // Axes that allow few cuts go first, so that the others can make up for them.
   const finest = axes
     .toSorted((a, b) => Number(b.unordered) - Number(a.unordered) || a.distinct - b.distinct)
     .reduce((groups, axis, k) => cut(groups, axis, axes.length - k, groupSize(axes)), whole);
-  return { ...finest, inOrder: axes.length === 1 && !axes[0].unordered };
+  return { ...finest, shape: axes.length > 1 ? "boxes" : axes[0].unordered ? "levels" : "runs" };
 }
 
 /** Runs of rows that are next to each other in the values' order. */

@@ -7,7 +7,6 @@ import { standardise } from "../../stats/summary.ts";
 import type { Column } from "../../table/table.ts";
 import type { TestContext } from "../definition.ts";
 import { encoded } from "./conditioning.ts";
-import { K } from "./knobs.ts";
 
 /** What the test takes from x or y before it looks at Z. */
 export interface OwnFeatures {
@@ -21,6 +20,8 @@ export interface OwnFeatures {
 const HIGHEST_DEGREE = 8;
 /** Rarer levels are pooled, which can cost power but never the level. */
 const MOST_LEVELS = 20;
+/** The share of rows at one value that makes ties heavy. */
+const HEAVY_TIE = 0.2;
 
 export function ownFeatures({ name, type, values }: Column, context: TestContext): OwnFeatures {
   return context.cached(["kci own features", name], () => {
@@ -29,7 +30,7 @@ export function ownFeatures({ name, type, values }: Column, context: TestContext
     if (type === "categorical" && distinct > 2) {
       return { kind: "unordered", features: centreColumns(indicators(values, commonest(counted, MOST_LEVELS))) };
     }
-    const tied = counted.counts.some((count) => count > Math.max(2, K.tie * values.length));
+    const tied = counted.counts.some((count) => count > Math.max(2, HEAVY_TIE * values.length));
     const features = centreColumns(rankFeatures(values, Math.min(HIGHEST_DEGREE, distinct - 1)));
     return { kind: tied ? "tied" : "spread", features };
   });

@@ -8,7 +8,6 @@ import { beside } from "../../linalg/tall.ts";
 import type { Column } from "../../table/table.ts";
 import type { TestContext } from "../definition.ts";
 import { basisOf } from "./conditioning.ts";
-import { K } from "./knobs.ts";
 import { centreLocally } from "./local-centring.ts";
 import { fitMean } from "./mean-fit.ts";
 import { neighbourhoodsAlong, neighbourhoodsIn } from "./neighbourhoods.ts";
@@ -19,19 +18,24 @@ export interface Side {
   readonly kind: OwnFeatures["kind"];
   /** Location, spread, skew and tails, in that order. For unordered levels, an indicator of each. */
   readonly broad: Matrix;
-  /** Finer features of the variable itself, not of its residual. */
+  /** Finer features of the variable itself, not of its residual. They share one array with `broad`. */
   readonly fine: Matrix;
   /** How much products of these residuals understate the variance of their sum. */
   readonly inflation: number;
   /** The share of the variable's variance that Z leaves. */
   readonly unexplained: number;
+  /** The share of that which the regression missed, and neighbourhoods in several columns of Z found. */
+  readonly roughness: number;
 }
 
 const BROAD_FEATURES = 4;
+/** Shrinkage leaves a bias that x and y share, while the noise of a looser fit only costs a little power. */
+const UNDERSMOOTHING = 0.3;
+/** The fine features are scaled down, so that the broad ones decide the ridge. */
+const FINE_SCALE = 0.15;
 
-function sideFrom(kind: Side["kind"], features: Matrix, inflation: number, unexplained: number): Side {
-  const broad = kind === "unordered" ? features : columnRange(features, 0, Math.min(BROAD_FEATURES, features.cols));
-  return { kind, broad, fine: features, inflation, unexplained };
+function broadOf(kind: Side["kind"], features: Matrix): Matrix {
+  return kind === "unordered" ? features : columnRange(features, 0, Math.min(BROAD_FEATURES, features.cols));
 }
 
 async function conditionalSide(variable: Column, given: readonly Column[], context: TestContext): Promise<Side> {
@@ -43,22 +47,29 @@ async function conditionalSide(variable: Column, given: readonly Column[], conte
 
   // Subtracting a function of Z leaves the hypothesis as it was, and leaves the second regression little to find.
   // It would smear a tied value into a sharp function of Z, though.
-  const targets =
-    kind === "spread" ? beside(rankFeatures(mean.residuals, BROAD_FEATURES), scale(features, K.fineW)) : features;
-  const extra = [...mean.extra, bumps(mean.fitted, bumpSpacing(rows))];
+  const subtracted = kind === "spread";
+  const targets = subtracted
+    ? beside(rankFeatures(mean.residuals, BROAD_FEATURES), scale(features, FINE_SCALE))
+    : features;
   const fit = await fitRidge(basis, targets, backend, {
-    extra,
-    undersmoothing: K.under,
-    largestRidge: K.cap * mean.ridge,
+    extra: [...mean.extra, bumps(mean.fitted, bumpSpacing(rows))],
+    undersmoothing: UNDERSMOOTHING,
+    // What the first fit shrank away looks like noise to cross-validation, but must go.
+    largestRidge: mean.ridge,
   });
   const residuals = await backend.evaluate(fit.residuals);
   const partitions = [...(mean.index ? [neighbourhoodsAlong(mean.index)] : []), ...neighbourhoodsIn(given, context)];
-  const inflation = fit.inflation * centreLocally(residuals, partitions);
-
-  if (kind !== "spread") return sideFrom(kind, residuals, inflation, squaredNorm(residuals) / squaredNorm(features));
-  const kept = squaredNorm(columnRange(residuals, 0, 1)) / rows;
-  const side = sideFrom(kind, residuals, inflation, kept * mean.unexplained);
-  return { ...side, fine: columnRange(residuals, BROAD_FEATURES, residuals.cols) };
+  const { inflation, roughness } = centreLocally(residuals, partitions);
+  return {
+    kind,
+    broad: broadOf(kind, residuals),
+    fine: subtracted ? columnRange(residuals, BROAD_FEATURES, residuals.cols) : residuals,
+    inflation: fit.inflation * inflation,
+    unexplained: subtracted
+      ? (mean.unexplained * squaredNorm(columnRange(residuals, 0, 1))) / rows
+      : squaredNorm(residuals) / squaredNorm(features),
+    roughness,
+  };
 }
 
 /** The costly part of a test, which depends on one variable and Z alone. Z may be empty. */
@@ -68,5 +79,6 @@ export async function sideOf(variable: Column, given: readonly Column[], context
     return context.cached(key, () => conditionalSide(variable, given, context));
   }
   const { kind, features } = ownFeatures(variable, context);
-  return sideFrom(kind, features, features.rows / (features.rows - 1), 1);
+  const inflation = features.rows / (features.rows - 1);
+  return { kind, broad: broadOf(kind, features), fine: features, inflation, unexplained: 1, roughness: 0 };
 }
