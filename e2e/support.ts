@@ -74,3 +74,8 @@ export async function expectAccessible(page) {
   const { violations } = await page.evaluate(() => window.axe.run({ preload: false }));
   expect(violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" ")}`)).toEqual([]);
 }
+
+/** The edges of the drawn graph, as a screen reader names them: "a → c". */
+export function drawnEdges(page) {
+  return page.locator(".graph-edge").evaluateAll((edges) => edges.map((edge) => edge.ariaLabel).sort());
+}

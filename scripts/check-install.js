@@ -1,11 +1,11 @@
 // Installs the committed project elsewhere, from a tarball and from a git URL, and uses it as a stranger would.
 import assert from "node:assert/strict";
-import { execFileSync, spawn } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync } from "node:child_process";
 import { copyFileSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { startServer } from "./start-server.js";
 
 const root = resolve(import.meta.dirname, "..");
 const scratch = mkdtempSync(join(tmpdir(), "sepset-install-"));
@@ -23,14 +23,13 @@ analysis.graph.edges[0].marks[0] satisfies number;
 console.log(formatGraph(analysis.graph, "dagitty").trim());
 `;
 
-async function checkServe(program, cwd) {
-  const server = spawn(program, ["serve", "--port", "0"], { cwd });
+async function checkServe(program) {
+  const { url, stop } = await startServer(program);
   try {
-    const [url] = /http:\S+/.exec(await once(server.stdout, "data"));
     const [script] = /assets\/[^"]+\.js/.exec(await (await fetch(url)).text());
     assert.equal((await fetch(url + script)).status, 200);
   } finally {
-    server.kill();
+    await stop();
   }
 }
 
@@ -46,7 +45,7 @@ async function check(name, source) {
   copyFileSync(join(root, "fixtures/reference/continuous-150.csv"), join(home, "table.csv"));
   const graph = run(home, program, "discover", "table.csv", "--algorithm", "fci", "--format", "dagitty");
   assert.match(graph, /->/);
-  await checkServe(program, home);
+  await checkServe(program);
 
   writeFileSync(join(home, "use.ts"), PROGRAM);
   run(home, join(root, "node_modules/.bin/tsc"), "use.ts", "--strict", "--module", "nodenext", "--target", "es2022");

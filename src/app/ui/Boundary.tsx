@@ -24,7 +24,7 @@ export class Boundary extends Component<BoundaryProps, { failure?: string }> {
         <p>
           {this.props.name} could not be shown: {this.state.failure}
         </p>
-        <p>Your work is unharmed.</p>
+        <p>Your work is unharmed. If trying again does not help, reload the page.</p>
         <Button onClick={() => this.setState({ failure: undefined })}>Try again</Button>
       </Callout>
     );

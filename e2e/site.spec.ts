@@ -1,0 +1,43 @@
+import { gzipSync } from "node:zlib";
+import { startServer } from "../scripts/start-server.js";
+import { colliderCsv, drawnEdges, dropFile, expect, run, test } from "./support.ts";
+
+test("the start page loads under 200 kB of compressed JavaScript", async ({ page }) => {
+  const scripts = [];
+  page.on("response", (response) => response.url().endsWith(".js") && scripts.push(response.body()));
+  await page.goto("./", { waitUntil: "networkidle" });
+  const bytes = (await Promise.all(scripts)).reduce((sum, body) => sum + gzipSync(body).length, 0);
+  expect(bytes).toBeGreaterThan(10_000);
+  expect(bytes).toBeLessThan(200_000);
+});
+
+test("the page's own policy forbids inline code, eval and other origins", async ({ page }) => {
+  await page.goto("./");
+  const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
+  expect(policy).toContain("default-src 'none'");
+  expect(policy).not.toMatch(/'unsafe-|\*|https?:/);
+});
+
+test("the choice of theme outlasts a reload", async ({ page }) => {
+  await page.goto("./");
+  await page.getByRole("button", { name: "Switch between light and dark" }).click();
+  await page.reload();
+  await expect(page.locator("html")).toHaveCSS("color-scheme", "dark");
+});
+
+test("after one visit, a first analysis works with the server gone", async ({ browser }) => {
+  const server = await startServer();
+  const page = await browser.newPage({ serviceWorkers: "allow" });
+  try {
+    await page.goto(server.url);
+    await page.evaluate(() => navigator.serviceWorker.ready.then(() => {}));
+  } finally {
+    await server.stop();
+  }
+  await page.reload();
+  await dropFile(page, "table.csv", colliderCsv());
+  await page.getByLabel("Alpha").fill("0.01");
+  await run(page);
+  await expect.poll(() => drawnEdges(page)).toEqual(["a → c", "b → c", "c → d"]);
+  await page.close();
+});
