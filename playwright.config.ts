@@ -18,5 +18,5 @@ export default defineConfig({
     viewport: { width: 1440, height: 900 },
     launchOptions: { executablePath: findBrowser(), args: BROWSER_FLAGS },
   },
-  webServer: { command: `npx vite preview --base ${base} --port ${port} --strictPort`, url },
+  webServer: { command: `npx vite preview --base ${base} --port ${port} --strictPort --bypass-lock`, url },
 });

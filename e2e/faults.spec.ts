@@ -2,16 +2,16 @@ import { colliderCsv, drawnEdges, dropFile, expect, openTable, run, runButton, r
 
 const progress = (page) => page.getByRole("progressbar", { name: "Progress of the run" });
 
-async function startSubsamples(page, count) {
+async function prepareSubsamples(page, count) {
   await openTable(page);
   await page.getByLabel("Alpha").fill("0.01");
   await page.getByText("More options").click();
   await page.getByLabel("Subsamples", { exact: true }).fill(String(count));
-  await runButton(page).click();
 }
 
 test("Stop ends a run, and a table dropped mid-run gets none of its results", async ({ page }) => {
-  await startSubsamples(page, 10_000);
+  await prepareSubsamples(page, 10_000);
+  await runButton(page).click();
   await page.getByText("Rerunning on subsamples").waitFor();
   await page.getByRole("button", { name: "Stop" }).click();
   await expect(progress(page)).toBeHidden();
@@ -30,25 +30,22 @@ test("Stop ends a run, and a table dropped mid-run gets none of its results", as
 
 for (const role of ["compute", "coordinator"]) {
   test(`a run survives the death of a ${role} worker`, async ({ page }) => {
-    // The first worker of this kind ends itself on being sent work for a run, with no word to its parent.
-    let doomed = true;
-    const trap = `{ const end = () => setTimeout(() => self.close());
+    const started = page.waitForEvent("worker", (worker) => worker.url().includes(`/${role}.worker`));
+    await prepareSubsamples(page, 3);
+    const worker = await started;
+    // It ends itself amid the run, with no word to its parent, and its answers from then on are lost.
+    await worker.evaluate(() =>
       addEventListener("message", ({ data }) => {
-        if (data.path?.[0] === "discover" || data.argumentList?.[0]?.value?.[0]?.question?.given.length) end();
-      }); }`;
-    await page.context().route(`**/${role}.worker-*.js`, async (route) => {
-      const response = await route.fetch();
-      const body = (doomed ? trap : "") + (await response.text());
-      doomed = false;
-      await route.fulfill({ response, body });
-    });
-    const death = new Promise((resolve) =>
-      page.on("worker", (worker) => worker.url().includes(`/${role}.worker`) && worker.on("close", resolve)),
+        if (data.path?.[0] !== "discover" && !data.argumentList?.[0]?.value?.[0]?.question?.given.length) return;
+        self.postMessage = () => {};
+        self.close();
+      }),
     );
-    await startSubsamples(page, 3);
+    const death = new Promise((resolve) => worker.on("close", resolve));
+    await runButton(page).click();
     await death;
     await runFinished(page);
-    await expect.poll(() => drawnEdges(page)).toEqual(["a → c", "b → c", "c → d"]);
+    await expect.poll(() => drawnEdges(page)).toEqual(["a → c", "b → c", "c → d"].map((edge) => `${edge}, in 100% of subsamples`));
     await expect(page.getByText(/stopped twice/)).toBeHidden();
   });
 }
