@@ -20,10 +20,17 @@ const sections = parts.flatMap((part) => part.sections);
 mkdirSync(new URL("images", docs), { recursive: true });
 for (const { plot } of sections) if (plot) writeFileSync(new URL(`images/${plot.file}.svg`, docs), plotSvg(plot));
 
-const anchorOf = (title: string): string => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-");
+const anchorOf = (title: string): string =>
+  title
+    .toLowerCase()
+    .replace(/[^\w -]/g, "")
+    .replaceAll(" ", "-");
 const missed = sections.filter(({ targets = [] }) => targets.some(({ met }) => !met));
 const introduction = readFileSync(new URL("page-introduction.md", import.meta.url), "utf8")
-  .replace("{machine}", `${availableParallelism()} cores (${cpus()[0].model.trim()}), ${Math.round(totalmem() / 2 ** 30)} GB`)
+  .replace(
+    "{machine}",
+    `${availableParallelism()} cores (${cpus()[0].model.trim()}), ${Math.round(totalmem() / 2 ** 30)} GB`,
+  )
   .replace("{node}", process.version)
   .replace("{missed}", missed.map(({ title }) => `- [${title}](#${anchorOf(title)})`).join("\n") || "None.");
 const body = parts.map(({ title, sections }) => `## ${title}\n\n${sections.map(toMarkdown).join("\n")}`);

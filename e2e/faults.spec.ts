@@ -45,7 +45,9 @@ for (const role of ["compute", "coordinator"]) {
     await runButton(page).click();
     await death;
     await runFinished(page);
-    await expect.poll(() => drawnEdges(page)).toEqual(["a → c", "b → c", "c → d"].map((edge) => `${edge}, in 100% of subsamples`));
+    await expect
+      .poll(() => drawnEdges(page))
+      .toEqual(["a → c", "b → c", "c → d"].map((edge) => `${edge}, in 100% of subsamples`));
     await expect(page.getByText(/stopped twice/)).toBeHidden();
   });
 }

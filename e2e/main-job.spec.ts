@@ -1,4 +1,15 @@
-import { colliderCsv, drawnEdges, dropFile, expect, expectAccessible, openTable, run, runButton, runFinished, test } from "./support.ts";
+import {
+  colliderCsv,
+  drawnEdges,
+  dropFile,
+  expect,
+  expectAccessible,
+  openTable,
+  run,
+  runButton,
+  runFinished,
+  test,
+} from "./support.ts";
 
 const COLLIDER = ["a → c", "b → c", "c → d"];
 
@@ -30,11 +41,14 @@ test("a table can be picked or pasted", async ({ page }) => {
   await (await chooser).setFiles({ name: "picked.csv", mimeType: "text/csv", buffer: Buffer.from(colliderCsv(40)) });
   await expect(page.getByText("4 of 4 columns, 40 rows")).toBeVisible();
 
-  await page.evaluate((text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
-  }, colliderCsv(50).replaceAll(",", "\t"));
+  await page.evaluate(
+    (text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
+    },
+    colliderCsv(50).replaceAll(",", "\t"),
+  );
   await expect(page.getByRole("heading", { name: "Pasted table" })).toBeVisible();
   await expect(page.getByText("4 of 4 columns, 50 rows")).toBeVisible();
 });

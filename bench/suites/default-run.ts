@@ -31,7 +31,16 @@ export const run: Suite = async ({ quick }) => {
         "simulated tables are random nonlinear networks (setting B of the FastKCI paper), the wider with two neighbours " +
         "a variable. The browser's memory is that of all its processes, sampled each second. The longest pause is the " +
         "largest gap between ticks of a 20 ms timer on the page's own thread.",
-      header: ["Table", "Tests", "1 worker (s)", "2 workers (s)", "Node (MB)", "Browser (s)", "Browser (MB)", "Longest pause (ms)"],
+      header: [
+        "Table",
+        "Tests",
+        "1 worker (s)",
+        "2 workers (s)",
+        "Node (MB)",
+        "Browser (s)",
+        "Browser (MB)",
+        "Longest pause (ms)",
+      ],
       rows: cases.map(({ name, one, two, browser }) => [
         name,
         two.analysis.compute?.cpu ?? 0,
@@ -48,7 +57,11 @@ export const run: Suite = async ({ quick }) => {
           measured: `${(one.seconds / two.seconds).toFixed(2)}×`,
           met: one.seconds / two.seconds >= 1.7,
         })),
-        { target: "The longest table in the browser: two minutes", measured: `${browser.seconds.toFixed(0)} s`, met: browser.seconds <= 120 },
+        {
+          target: "The longest table in the browser: two minutes",
+          measured: `${browser.seconds.toFixed(0)} s`,
+          met: browser.seconds <= 120,
+        },
         { target: "The same: under 2 GB", measured: `${browser.megabytes} MB`, met: browser.megabytes < 2000 },
         { target: "The same: skeleton F1 of 0.95", measured: f1.toFixed(2), met: f1 >= 0.95 },
         { target: "The same: Stop within a second", measured: `${stop.toFixed(2)} s`, met: stop <= 1 },

@@ -14,7 +14,10 @@ const PEER_SKELETONS = {
 };
 
 function skeletonOf({ edges }: Graph): string {
-  return edges.map(({ from, to }) => [from, to].sort().join("–")).sort().join(" ");
+  return edges
+    .map(({ from, to }) => [from, to].sort().join("–"))
+    .sort()
+    .join(" ");
 }
 
 export const run: Suite = async () => {
