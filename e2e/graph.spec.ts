@@ -111,6 +111,9 @@ test("a graph without data reads by keyboard, with its marks, stability and diff
     /o–o.*only in the reference/,
   ]);
 
+  await edge("c → d").press("Enter");
+  await expect(inspector(page)).toContainText(/differs from the reference \(the truth\), by which . ↔ . is expected/);
+
   await page.getByLabel("Find a variable").fill("D");
   await expect(lit(page).locator("text")).toHaveText(["d"]);
   await page.keyboard.press("Enter");

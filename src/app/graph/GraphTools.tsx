@@ -26,7 +26,7 @@ export function GraphTools({ analysis, query, matches, onQuery, onFind, onRearra
       <input
         type="search"
         aria-label="Find a variable"
-        placeholder="Find a variable"
+        placeholder="Find"
         value={query}
         onChange={(event) => onQuery(event.target.value)}
         onKeyDown={({ key }) => key === "Enter" && query.trim() && matches.length > 0 && onFind(matches[0])}

@@ -6,7 +6,10 @@ import { countOf } from "../../base/text.ts";
 import { explainPair } from "../../discovery/explain.ts";
 import { styleOf } from "../../graph/drawing/drawing.ts";
 import { forwards } from "../../graph/formats/edges.ts";
+import { pairKey } from "../../graph/graph.ts";
+import { comparisonOf } from "../checks/comparison.ts";
 import { EdgeGlyph } from "../graph/EdgeGlyph.tsx";
+import { edgeText } from "../graph/edge-text.ts";
 import { KnowledgeButtons } from "../knowledge/KnowledgeButtons.tsx";
 import { PairStability } from "../stability/PairStability.tsx";
 import { useWorkspace } from "../store/workspace.ts";
@@ -19,6 +22,14 @@ import { keepFocus, NodeLink, Section, Sentences } from "./parts.tsx";
 
 const PairPlots = lazy(() => import("../plots/PairPlots.tsx"));
 const WeightPlots = lazy(() => import("../rare/WeightPlots.tsx"));
+
+/** What the reference graph has for the pair, where that differs. */
+function disagreementOf(analysis: Analysis, a: string, b: string): string | undefined {
+  const difference = comparisonOf(analysis).comparison?.differences.find(({ x, y }) => pairKey(x, y) === pairKey(a, b));
+  if (!difference) return undefined;
+  const expected = difference.expected ? edgeText(difference.expected) : "no edge";
+  return `This differs from the reference (${analysis.referenceGraph?.name}), by which ${expected} is expected.`;
+}
 
 /** An edge, or the lack of one: first what it means, then why, then the data. */
 export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: string; b: string }): ReactNode {
@@ -37,6 +48,7 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
   }, [graph, evidence, tests, a, b]);
   const [x, y] = edge ? [edge.from, edge.to] : [a, b];
   const { meaning, adjacency, marks, conflicts } = explainPair(analysis, x, y);
+  const disagreement = disagreementOf(analysis, x, y);
   const question = { x, y, given: reason?.given ?? [] };
   const doubts = records.filter((record) => record.p === reason?.p).flatMap((record) => record.warning ?? []);
   const completeIn = settings?.dropIncomplete ? columnsRead(settings) : undefined;
@@ -51,6 +63,7 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
           <NodeLink name={y} />
         </h2>
         <p className="inspector-meaning">{meaning}</p>
+        {disagreement && <p className="help">{disagreement}</p>}
       </div>
       {adjacency.length > 0 && (
         <Section title={edge ? "Why this edge" : "Why no edge"}>

@@ -42,6 +42,7 @@ test("TeX characters in a name stay text in TikZ", () => {
   expect(text).toContain("{\\textbackslash{}end\\{x\\}}");
   expect(text).toContain("{\\$5\\%\\_\\#\\&\\textasciicircum{}\\textasciitilde{}-\\/-é}");
   expect(text).not.toContain("LuaLaTeX");
+  expect(text).toContain("fontenc");
   expect(formatGraph(pair("давление", "b"), "tikz")).toContain("LuaLaTeX");
 });
 

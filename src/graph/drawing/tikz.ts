@@ -40,6 +40,12 @@ function texText(text: string): string {
   });
 }
 
+function fontAdvice(text: string): string[] {
+  if (/[^\0-\u017f]/.test(text))
+    return ["% Some names need LuaLaTeX or XeLaTeX, and a sans-serif font that has their letters."];
+  return /\P{ASCII}/u.test(text) ? ["% With pdfLaTeX, for accented letters: \\usepackage[T1]{fontenc}"] : [];
+}
+
 function toneOptions({ tone, faded }: EdgeStyle | NodeStyle): string[] {
   return [...(tone ? [`sepset-${tone}`] : []), ...(faded ? [`opacity=${FADED_OPACITY}`] : [])];
 }
@@ -94,10 +100,10 @@ export function formatTikz(graph: Graph, options: FigureOptions = {}): string {
     .filter(([tone]) => body.some((line) => line.includes(`sepset-${tone}`)))
     .map(([tone, colour]) => `\\definecolor{sepset-${tone}}{HTML}{${colour.slice(1).toUpperCase()}}`);
   const arrow = arrowSize(strokeWidth({ weight: 0.5 }));
-  const beyondLatin = nodes.some(({ node }) => /[^\0-\u017f]/.test(node));
+
   return [
     "% In the preamble: \\usepackage{tikz} \\usetikzlibrary{arrows.meta}",
-    ...(beyondLatin ? ["% Some names need LuaLaTeX or XeLaTeX, and a sans-serif font that has their letters."] : []),
+    ...fontAdvice(graph.nodes.join("")),
     "\\begin{tikzpicture}[",
     `  x=1pt, y=1pt, line width=${pt(strokeWidth({}))},`,
     `  font=\\sffamily\\fontsize{${pt(FONT_SIZE)}}{${pt(LINE_HEIGHT)}}\\selectfont,`,
