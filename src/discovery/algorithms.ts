@@ -24,7 +24,7 @@ export const COLLIDERS: OptionSpec = {
   help: "How to tell a common effect: by the set that removed the edge, or by all separating sets, their majority, or the one with the largest p-value.",
   kind: "choice",
   choices: ["sepset", "conservative", "majority", "max-p"],
-  default: "max-p",
+  default: "majority",
 };
 
 /** Every search. The settings form, the command-line help and option validation all follow from this list. */

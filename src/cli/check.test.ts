@@ -1,0 +1,37 @@
+import { expect, test } from "vitest";
+import { expectRefusal, json, output, scratchFiles } from "../../fixtures/sepset.ts";
+import { seededRandom } from "../stats/random.ts";
+
+const write = scratchFiles();
+const { normal } = seededRandom(0, "check");
+const rows = Array.from({ length: 300 }, () => {
+  const [a, b] = [normal(), normal()];
+  const c = a + b + normal();
+  return [a, b, c, c + normal()].join();
+});
+const table = write("table.csv", ["a,b,c,d", ...rows].join("\n"));
+const truth = write("truth.txt", "dag { a -> c <- b; c -> d }");
+const wrong = write("wrong.txt", "dag { a -> c -> b; c -> d }");
+
+test("check passes the true graph, and names what contradicts a wrong one", () => {
+  const result = json(["check", table, "--graph", truth, "--test", "fisher-z"]);
+  expect(result).toMatchObject({ test: "fisher-z", violations: 0, independences: { length: 3 } });
+  expect(output(["check", table, "--graph", wrong])).toMatch(/contradict 1 of 3.*\n.*\n {2}a and b given c: .*contradicted/);
+  expectRefusal(["check", table, "--graph", write("other.txt", "dag { A -> B }")], /None of the graph's nodes/);
+});
+
+test("compare counts the differences, and reads a matrix in a stated coding", () => {
+  expect(output(["compare", wrong, truth])).toMatch(/Arrowheads: precision 0.67 \(2 of 3\).*\n.*distance: 1\n {2}marks {4}c --> b, where/);
+  const matrix = write("matrix.txt", "a,c\n0,1\n0,0");
+  expect(json(["compare", matrix, truth, "--graph-format", "adjacency", "--as-given"]).shd).toBe(0);
+});
+
+test("a saved analysis is compared under its own knowledge, and explains itself", () => {
+  const dag = write("pair.txt", "dag { a -> b; c }");
+  const knowledge = write("knowledge.txt", "addtemporal\n1 a\n2 b");
+  const analysis = output(["discover", "--oracle", dag, "--knowledge", knowledge, "--format", "json"]);
+  expect(json(["compare", "-", dag], analysis).arrowheads).toMatchObject({ precision: 1, recall: 1 });
+  expect(output(["explain", "-"], analysis)).toContain("Arrowhead at b: b is in a later tier than a.");
+  expect(json(["explain", "-", "--x", "a", "--y", "c"], analysis).adjacency[0]).toMatch(/^a and c are independent/);
+  expectRefusal(["explain", "-", "--x", "a", "--y", "e"], /no node "e"/, analysis);
+});
