@@ -5,12 +5,13 @@ import type { Question, Tester, TestResult } from "../src/independence/question.
 import { testNamed } from "../src/independence/registry.ts";
 import { columnNamed, type Table } from "../src/table/table.ts";
 import type { GpuUse } from "./gpu/setting.ts";
+import { bypassing } from "./inline-tester.ts";
 import { type JobAnswer, type JobInput, type JobName, type JobOutput, valueOfJob } from "./jobs.ts";
 import { Lost, Pool } from "./pool.ts";
 import { poolTester } from "./pool-tester.ts";
 import type { Spawn } from "./slot.ts";
 
-/** A search that finds all its answers in the cache never waits, so it is made to, and can hear a Stop. */
+/** A search that finds its answers in the cache or in this thread never waits, so it is made to, and can hear a Stop. */
 const LONGEST_TURN_MS = 100;
 
 export interface AskSettings {
@@ -37,14 +38,22 @@ export class Session {
     const onCpu = poolTester(this.#pool, plan, signal);
     const mayUseGpu = gpu !== undefined && testNamed(plan.test).usesBackend;
     const pooled = mayUseGpu ? poolTester(this.#pool, plan, signal, gpu) : onCpu;
+    const pause = (): Promise<void> | undefined => this.#endLongTurn(signal);
+    const source = bypassing(pooled, this.table, plan, pause);
     const ask: Tester["ask"] = async (questions, onResult) => {
-      if (!questions.length && performance.now() - this.#lastTurn > LONGEST_TURN_MS) {
-        await new Promise((resolve) => setTimeout(resolve));
-        this.#lastTurn = performance.now();
-      }
-      return pooled.ask(questions, onResult);
+      if (!questions.length) await pause();
+      signal?.throwIfAborted();
+      return source.ask(questions, onResult);
     };
     return this.cache.tester(plan, { ask }, (record) => onComputed?.(plan, record), mayUseGpu ? onCpu : undefined);
+  }
+
+  #endLongTurn(signal?: AbortSignal): Promise<void> | undefined {
+    if (performance.now() - this.#lastTurn <= LONGEST_TURN_MS) return undefined;
+    return new Promise((resolve) => setTimeout(resolve)).then(() => {
+      this.#lastTurn = performance.now();
+      signal?.throwIfAborted();
+    });
   }
 
   /** Answers questions that a user wrote, refusing those that make no sense. */
