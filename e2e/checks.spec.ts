@@ -47,7 +47,10 @@ test("a result is compared with a reference, and an imported graph is checked", 
   await importGraph(page, "dag { a -> c <- b; a -> d }", "Use as the reference");
   const comparison = page.getByRole("region", { name: "Comparison" });
   await expect(comparison.getByRole("row", { name: "Edges" })).toHaveText("Edges0.67 2 of 30.67 2 of 3");
-  await expect(comparison.getByRole("listitem")).toHaveText(["a — donly in the reference", "c → dnot in the reference"]);
+  await expect(comparison.getByRole("listitem")).toHaveText([
+    "a — donly in the reference",
+    "c → dnot in the reference",
+  ]);
   await comparison.getByLabel("Draw the differences").check();
   const drawn = (name) => page.locator(".graph-frame").getByRole("button", { name });
   await expect(drawn(/^a — d.*only in the reference/)).toBeAttached();

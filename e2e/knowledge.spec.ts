@@ -29,7 +29,9 @@ test("tiers are set by keys, drag and taps, and go in and out as Tetrad files", 
   expect(readFileSync(await (await saving).path(), "utf8")).toContain("addtemporal\n1* a b\n2 d c\n");
 
   const open = (text) =>
-    dialog.locator("input[type=file]").setInputFiles({ name: "k.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
+    dialog
+      .locator("input[type=file]")
+      .setInputFiles({ name: "k.txt", mimeType: "text/plain", buffer: Buffer.from(text) });
   await open("addtemporal\nfirst a");
   await expect(dialog.getByRole("alert")).toContainText("Line 2");
   await expect(button(tier("Tier 1"), "b")).toBeVisible();

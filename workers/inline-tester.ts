@@ -31,7 +31,12 @@ function inlineTester(table: Table, plan: TestPlan, pause: () => Promise<void> |
 }
 
 /** The pooled tester, unless a search proves wide and its test costs less than the message that would ask for it. */
-export function bypassing(pooled: Tester, table: Table, plan: TestPlan, pause: () => Promise<void> | undefined): Tester {
+export function bypassing(
+  pooled: Tester,
+  table: Table,
+  plan: TestPlan,
+  pause: () => Promise<void> | undefined,
+): Tester {
   if (testNamed(plan.test).cost(table.rows, 1, plan.options).seconds > MESSAGE_SECONDS) return pooled;
   let inline: Tester | undefined;
   return {

@@ -1,3 +1,4 @@
+import { extended } from "../base/objects.ts";
 import { compareNames } from "../base/text.ts";
 import type { Question, Tester, TestResult } from "../independence/question.ts";
 import { testNamed } from "../independence/registry.ts";
@@ -54,7 +55,7 @@ function recording(
       entries.map(([, { question }]) => question),
       (result, index) => {
         const [key, { question, places }] = entries[index];
-        records.set(key, { ...question, ...result });
+        records.set(key, extended(question, result));
         for (const place of places) answer(place, result);
       },
     );
@@ -92,7 +93,7 @@ export class TestCache {
     const keeping = (tester: Tester): Tester => ({
       ask: (questions, onResult) =>
         tester.ask(questions, (result, index) => {
-          const record = { ...questions[index], ...result };
+          const record = extended(questions[index], result);
           if (record.p !== undefined) kept.set(questionKey(record), record);
           onComputed?.(record);
           onResult?.(result, index);

@@ -16,12 +16,16 @@ const wrong = write("wrong.txt", "dag { a -> c -> b; c -> d }");
 test("check passes the true graph, and names what contradicts a wrong one", () => {
   const result = json(["check", table, "--graph", truth, "--test", "fisher-z"]);
   expect(result).toMatchObject({ test: "fisher-z", violations: 0, independences: { length: 3 } });
-  expect(output(["check", table, "--graph", wrong])).toMatch(/contradict 1 of 3.*\n.*\n {2}a and b given c: .*contradicted/);
+  expect(output(["check", table, "--graph", wrong])).toMatch(
+    /contradict 1 of 3.*\n.*\n {2}a and b given c: .*contradicted/,
+  );
   expectRefusal(["check", table, "--graph", write("other.txt", "dag { A -> B }")], /None of the graph's nodes/);
 });
 
 test("compare counts the differences, and reads a matrix in a stated coding", () => {
-  expect(output(["compare", wrong, truth])).toMatch(/Arrowheads: precision 0.67 \(2 of 3\).*\n.*distance: 1\n {2}marks {4}c --> b, where/);
+  expect(output(["compare", wrong, truth])).toMatch(
+    /Arrowheads: precision 0.67 \(2 of 3\).*\n.*distance: 1\n {2}marks {4}c --> b, where/,
+  );
   const matrix = write("matrix.txt", "a,c\n0,1\n0,0");
   expect(json(["compare", matrix, truth, "--graph-format", "adjacency", "--as-given"]).shd).toBe(0);
 });

@@ -78,8 +78,8 @@ export class Skeleton {
     if (!given.length) pair.marginal = p;
     // The order of far tails is that of their rounding errors, and must not steer the search.
     const floor = Math.min(SMALLEST_SHOWN_P, this.request.alpha);
-    if (!pair.best || p > Math.max(pair.best.p, floor))
-      pair.best = { given: given.toSorted(compareNames), p, rows, warning };
+    if (pair.best && p <= Math.max(pair.best.p, floor)) return;
+    pair.best = { given: given.toSorted(compareNames), p, rows, warning };
   }
 
   pairEvidence(): PairEvidence[] {

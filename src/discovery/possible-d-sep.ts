@@ -5,7 +5,7 @@ import type { Pair, Skeleton } from "./pairs.ts";
 import { lastOf, nodesBetween, walksFrom } from "./paths.ts";
 import { separateBySize } from "./skeleton.ts";
 import { countSets, type Pools, setsFrom } from "./subsets.ts";
-import { poolsFor, type Trial } from "./trials.ts";
+import { likeliestFirst, poolsFor, type Trial } from "./trials.ts";
 
 // Unless the user sets a depth. Sets are exponentially many, and each further test is one more chance to lose a true
 // edge. These limits leave nothing out on up to 6 columns, and no set of up to 4 on up to 11.
@@ -33,8 +33,8 @@ function possibleDSep(skeleton: Skeleton, end: string, other: string): Map<strin
 function candidatesFor(skeleton: Skeleton, pair: Pair): { pools: Pools; tried: Pools } {
   const ends = [pair.x, pair.y].sort();
   const distances = ends.map((end, side) => possibleDSep(skeleton, end, ends[1 - side]));
-  const likeliest = poolsFor(skeleton, pair, (end) => [...distances[ends.indexOf(end)].keys()]);
-  const [first, second] = likeliest.map((pool, side) => {
+  const pools = poolsFor(skeleton, pair, (end) => [...distances[ends.indexOf(end)].keys()]);
+  const [first, second] = likeliestFirst(skeleton, pair, pools).map((pool, side) => {
     const distance = (name: string): number => distances[side].get(name) ?? 0;
     return { all: pool.toSorted((a, b) => distance(a) - distance(b)), near: pool.filter((z) => distance(z) === 1) };
   });

@@ -1,13 +1,14 @@
 import { countOf } from "../base/text.ts";
 import { type Pair, Skeleton } from "./pairs.ts";
 import type { SearchRequest } from "./search.ts";
-import { countSets, type Pools, setsFrom } from "./subsets.ts";
-import { poolsFor, runTrials, type Trial } from "./trials.ts";
+import { countSets, setsFrom } from "./subsets.ts";
+import { likeliestFirst, poolsFor, runTrials, type Trial } from "./trials.ts";
 
 function neighbourTrial(skeleton: Skeleton, pair: Pair, size: number): Trial | undefined {
-  const pools: Pools = size ? poolsFor(skeleton, pair) : [[], []];
+  if (size === 0) return { pair, sets: [[]].values(), count: 1 };
+  const pools = poolsFor(skeleton, pair);
   const count = countSets(pools, size);
-  return count ? { pair, sets: setsFrom(pools, size), count } : undefined;
+  return count ? { pair, sets: setsFrom(likeliestFirst(skeleton, pair, pools), size), count } : undefined;
 }
 
 /**

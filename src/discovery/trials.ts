@@ -18,25 +18,27 @@ export interface Trial {
   onResult?(given: string[], result: TestResult): void;
 }
 
-/**
- * The columns near each end of a pair that may separate it, the likeliest first: those of the set that has come
- * closest, then those most strongly tied to both ends. A column in a later tier than both ends is never needed.
- */
+/** The columns near each end of a pair that may separate it. One in a later tier than both ends is never needed. */
 export function poolsFor(
-  skeleton: Skeleton,
-  { x, y, best }: Pair,
-  near: (end: string, other: string) => readonly string[] = (end) => skeleton.graph.neighbours(end),
+  { graph, constraints }: Skeleton,
+  { x, y }: Pair,
+  near = (end: string): readonly string[] => graph.neighbours(end),
 ): Pools {
-  const { constraints } = skeleton;
+  const pool = (end: string, other: string): string[] =>
+    near(end).filter((z) => z !== other && !(constraints.later(z, x) && constraints.later(z, y)));
+  return x < y ? [pool(x, y), pool(y, x)] : [pool(y, x), pool(x, y)];
+}
+
+/** First the columns of the set that has come closest to separating the pair, then those most tied to both ends. */
+export function likeliestFirst(skeleton: Skeleton, { x, y, best }: Pair, [first, second]: Pools): Pools {
   const weakness = (z: string): number =>
     best?.given.includes(z) ? -1 : Math.max(skeleton.pair(x, z).marginal ?? 1, skeleton.pair(y, z).marginal ?? 1);
-  const pool = (end: string, other: string): string[] =>
-    near(end, other)
-      .filter((z) => z !== other && !(constraints.later(z, x) && constraints.later(z, y)))
+  const ranked = (pool: readonly string[]): string[] =>
+    pool
       .map((z) => ({ z, weakness: weakness(z) }))
       .sort((a, b) => a.weakness - b.weakness || compareNames(a.z, b.z))
       .map(({ z }) => z);
-  return x < y ? [pool(x, y), pool(y, x)] : [pool(y, x), pool(x, y)];
+  return [ranked(first), ranked(second)];
 }
 
 /**

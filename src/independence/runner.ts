@@ -1,5 +1,6 @@
 import { ByteCache } from "../base/byte-cache.ts";
 import { isOutOfMemory, messageOf } from "../base/errors.ts";
+import { extended } from "../base/objects.ts";
 import { type OptionValues, resolveOptions } from "../base/options.ts";
 import { compareNames, countOf } from "../base/text.ts";
 import type { Backend } from "../linalg/backend.ts";
@@ -27,15 +28,18 @@ export type PartResult = { rows: number } & ({ numbers: number[] } | { failure: 
 
 /** The one form of a question, so that neither results nor their cache depend on the order of columns. */
 export function canonicalQuestion(question: Question, test: TestDefinition): Question {
-  const [x, y] = test.asymmetric ? [question.x, question.y] : [question.x, question.y].sort(compareNames);
-  return { ...question, x, y, given: question.given.toSorted(compareNames) };
+  const { x, y, given } = question;
+  const swap = !test.asymmetric && y < x;
+  const sorted = given.every((name, index) => index === 0 || given[index - 1] < name);
+  if (sorted && !swap) return question;
+  return { ...question, x: swap ? y : x, y: swap ? x : y, given: sorted ? given : given.toSorted(compareNames) };
 }
 
 function resultOf(outcome: Outcome, rows: number): TestResult {
   if (!(outcome.p >= 0 && outcome.p <= 1 && Number.isFinite(outcome.statistic))) {
     return { failure: "The arithmetic broke down and gave no p-value.", rows };
   }
-  return { ...outcome, rows };
+  return extended(outcome, { rows });
 }
 
 /** Running out of memory says nothing about the question, so it is left to whoever can retry in a fresh worker. */
@@ -134,7 +138,7 @@ export class TestRunner implements Tester {
     let found = this.#columns.get(name);
     if (!found) {
       const column = columnNamed(this.#table, name);
-      found = { column, gaps: column.values.some(Number.isNaN) };
+      found = { column, gaps: column.values.includes(Number.NaN) };
       this.#columns.set(name, found);
     }
     return found;
@@ -145,8 +149,9 @@ export class TestRunner implements Tester {
     const { x, y, given, reference, shuffleReference } = canonicalQuestion(asked, this.#test);
     const names = [x, y, ...given, ...(reference === undefined ? [] : [reference])];
     // The columns with gaps decide the rows, so they are part of every key.
-    const gappy = [...new Set(names.filter((name) => this.#column(name).gaps))].sort(compareNames);
-    const scope = (shared?.key ?? "") + JSON.stringify(gappy);
+    const withGaps = names.filter((name) => this.#column(name).gaps);
+    const gappy = withGaps.length ? [...new Set(withGaps)].sort(compareNames) : withGaps;
+    const scope = (shared?.key ?? "") + (gappy.length ? JSON.stringify(gappy) : "[]");
     const cached: TestContext["cached"] = (key, compute) => this.#cache.get(scope + JSON.stringify(key), compute);
     const whole = (name: string): Column => this.#column(name).column;
     const rows = gappy.length ? cached(["rows"], () => completeRows(gappy.map(whole), within)) : within;

@@ -35,8 +35,15 @@ export function columnNamed(table: Table, name: string): Column {
 
 /** The rows, among `within` if given, where none of the columns has a missing cell. */
 export function completeRows(columns: readonly Column[], within?: Uint32Array): Uint32Array {
-  const rows = within ?? Uint32Array.from(columns[0].values.keys());
-  return rows.filter((row) => columns.every((column) => !Number.isNaN(column.values[row])));
+  const rows = new Uint32Array(within?.length ?? columns[0].values.length);
+  let count = 0;
+  for (let i = 0; i < rows.length; i++) {
+    const row = within ? within[i] : i;
+    let checked = 0;
+    while (checked < columns.length && !Number.isNaN(columns[checked].values[row])) checked++;
+    if (checked === columns.length) rows[count++] = row;
+  }
+  return count === rows.length ? rows : rows.slice(0, count);
 }
 
 export function missingCount({ values }: Column): number {

@@ -76,10 +76,10 @@ function Figures({ comparison }: { comparison: Comparison }): ReactNode {
         {shd}).
       </p>
       {notes.length > 0 && <p className="help">{notes.join(" ")}</p>}
+      <CheckField label="Draw the differences" value={drawn} onChange={draw} />
       <ShortList label="Differences" items={differences}>
         {differenceItem}
       </ShortList>
-      <CheckField label="Draw the differences" value={drawn} onChange={draw} />
     </>
   );
 }
@@ -92,7 +92,7 @@ export function ReferenceSection({ analysis }: { analysis: Analysis }): ReactNod
       <h2>Comparison</h2>
       <p>
         {reference
-          ? `The reference is ${reference.name}.`
+          ? `Reference: ${reference.name}`
           : "Hold the result against a graph that you trust, from Tetrad, DAGitty, pcalg, causal-learn or Sepset."}
       </p>
       {refusal && <Callout tone="warning">{refusal}</Callout>}

@@ -79,6 +79,27 @@ function rankPairs(graph: Graph, stability: Stability) {
   return { edges: edges.sort((a, b) => a.share - b.share), absent: absent.sort((a, b) => b.share - a.share) };
 }
 
+/** The types of edge that a pair had, unless it only ever had the one already shown. */
+function TypeShares({
+  stability,
+  x,
+  y,
+  text,
+}: {
+  stability: Stability;
+  x: string;
+  y: string;
+  text: string;
+}): ReactNode {
+  const types = stabilityBreakdown(stability, x, y).edges.flatMap(({ edge, share }) =>
+    edge ? { name: edgeText(edge), share } : [],
+  );
+  if (types.every(({ name }) => name === text)) return null;
+  return (
+    <span className="help type-shares">{types.map(({ name, share }) => `${name} ${percent(share)}`).join(" · ")}</span>
+  );
+}
+
 function Shares({ analysis: { graph, view }, stability }: { analysis: Analysis; stability: Stability }): ReactNode {
   const threshold = view?.stabilityThreshold ?? 0;
   const { edges, absent } = useMemo(() => rankPairs(graph, stability), [graph, stability]);
@@ -87,11 +108,7 @@ function Shares({ analysis: { graph, view }, stability }: { analysis: Analysis; 
     <li key={pairKey(x, y)}>
       <SelectLink to={{ kind: "pair", x, y }}>{text}</SelectLink>
       <strong>{percent(share)}</strong>
-      <span className="help type-shares">
-        {stabilityBreakdown(stability, x, y)
-          .edges.flatMap(({ edge, share }) => (edge ? `${edgeText(edge)} ${percent(share)}` : []))
-          .join(" · ")}
-      </span>
+      <TypeShares stability={stability} x={x} y={y} text={text} />
     </li>
   );
   return (
