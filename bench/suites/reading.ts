@@ -78,8 +78,9 @@ export const run: Suite = async ({ quick }) => {
   const series: [name: string, cases: Case[]][] = [
     ["20 columns", [125_000, 250_000, 500_000, 1_000_000].map((rows) => ["CSV", scale * rows, 20])],
     ["500 columns", [5000, 20_000].map((rows) => ["CSV", scale * rows, 500])],
+    ["20 columns of a workbook", [25_000, 100_000].map((rows) => ["Excel", scale * rows, 20])],
   ];
-  const others = (["CSV, gzipped", "JSON Lines", "Parquet", "Excel"] as const).map(
+  const others = (["CSV, gzipped", "JSON Lines", "Parquet"] as const).map(
     (format): Case => [format, scale * 50_000, 20],
   );
   const measured = new Map([...series.flatMap(([, cases]) => cases), ...others].map((each) => [each, measure(each)]));

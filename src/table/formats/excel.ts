@@ -1,4 +1,4 @@
-import { strFromU8, strToU8, unzipSync, zipSync } from "fflate";
+import { strFromU8, unzipSync, zipSync } from "fflate";
 import readWorkbook, { type Sheet } from "read-excel-file/universal";
 import { InputError } from "../../base/errors.ts";
 import { cellOf } from "../cells/cell.ts";
@@ -7,6 +7,7 @@ import { gatherRows } from "../layout/gather-rows.ts";
 import { type Row, SAMPLE_ROWS } from "../layout/row.ts";
 import { checkShape, LIMITS, megabytes } from "../limits.ts";
 import { quoted, someOf } from "../wording.ts";
+import { joinParts, storeSheet } from "./excel-parts.ts";
 import { notATable, refusingDamage } from "./file-kind.ts";
 
 /** The share of the time that the library takes, during which there is no progress to report. */
@@ -56,7 +57,7 @@ function repack(files: Record<string, Uint8Array>): ArrayBuffer {
     const xml = strFromU8(files[name]);
     checkExtent(xml);
     // The library reads #DIV/0! and its like as blanks. As text, they are reported.
-    if (xml.includes(ERROR_TYPE)) files[name] = strToU8(xml.replaceAll(ERROR_TYPE, ' t="str"'));
+    storeSheet(files, name, xml.replaceAll(ERROR_TYPE, ' t="str"'));
   }
   return zipSync(files, { level: 0 }).buffer;
 }
@@ -84,15 +85,16 @@ function chooseSheet(sheets: readonly Sheet[], asked?: string): Sheet {
 }
 
 function* rowsOf({ data }: Sheet, onProgress: (fraction: number) => void): Generator<Row> {
+  const width = data.reduce((widest, cells) => Math.max(widest, cells.length), 0);
   for (const [index, cells] of data.entries()) {
     if (index % ROWS_BETWEEN_REPORTS === 0) onProgress(PARSING_SHARE + ((1 - PARSING_SHARE) * index) / data.length);
-    yield { cells: cells.map(cellOf), line: index + 1 };
+    yield { cells: cells.map(cellOf).concat(new Array(width - cells.length).fill("")), line: index + 1 };
   }
 }
 
 export async function gatherWorkbook(bytes: Uint8Array, context: ReadContext): Promise<Gathered> {
   const { options, form, warnings } = context;
-  const sheets = await refusingDamage("workbook", () => readWorkbook(repack(unpack(bytes))));
+  const sheets = joinParts(await refusingDamage("workbook", () => readWorkbook(repack(unpack(bytes)))));
   form.format = "excel";
   form.sheets = sheets.map(({ sheet }) => sheet);
   const chosen = chooseSheet(sheets, options.sheet);

@@ -60,6 +60,15 @@ describe("a workbook", () => {
     await expect(read(book, { sheet: "Dta" })).rejects.toThrow(/no sheet "Dta".*"Data"/);
   });
 
+  test("that is long keeps its rows, their lines and its other sheets", async () => {
+    const rows = Array.from({ length: 16_000 }, (_, i) => [i / 2, i % 7, i < 9 ? i : null]);
+    const long = [["x", "y", "z"], ...rows.slice(0, 6000), [], ...rows.slice(6000), ["oops", 1]];
+    const table = await read(workbookOf({ Long: long, Data: GRID }), { sheet: "Long" });
+    expect(gridOf(table).join("\n")).toBe([long[0], ...rows, [null, 1, null]].join("\n"));
+    expect(table.reading.sheets).toEqual(["Long", "Data"]);
+    expect(table.warnings).toEqual([expect.stringContaining('"oops" in row 16001 (line 16003)')]);
+  });
+
   test("keeps dates and booleans, and reports errors", async () => {
     const rows = [1, "#DIV/0!", 3, 5].map((x, i) => [x, i % 2 === 0, new Date(Date.UTC(1970, 0, 2 + i))]);
     const table = await read(workbookOf({ Data: [["x", "ok", "when"], ...rows] }));
