@@ -3,7 +3,7 @@ import { cpuBackend } from "../../src/linalg/cpu-backend.ts";
 import { scale } from "../../src/linalg/elementwise.ts";
 import { beside, gaussian, product, rowwise } from "../../src/linalg/tall.ts";
 import { permutation, seededRandom } from "../../src/stats/random.ts";
-import { watchedBackend } from "./devices.ts";
+import { sharedBackend, watchedBackend } from "./devices.ts";
 
 const random = seededRandom(0, "gpu");
 const normal = (rows, cols) => ({ rows, cols, data: new Float64Array(rows * cols).map(random.normal) });
@@ -47,12 +47,15 @@ async function errorsOn(backend, [rows, rank, cols]) {
 }
 
 const SABOTAGE = {
-  destroy: (device) => setTimeout(() => device.destroy()),
-  validation: (device) => {
-    device.createBuffer = ({ size }) => GPUDevice.prototype.createBuffer.call(device, { size, usage: 0 });
+  validation(replaced) {
+    const { createBuffer } = replaced;
+    replaced.createBuffer = ({ size }) => createBuffer({ size, usage: 0 });
   },
-  memory: (device) => {
-    device.popErrorScope = () => Promise.resolve(new GPUOutOfMemoryError("The check's own."));
+  // Using up the machine's real memory would harm more than this check.
+  memory(replaced) {
+    const scopes = [];
+    replaced.pushErrorScope = (filter) => scopes.push(filter);
+    replaced.popErrorScope = async () => (scopes.pop() === "out-of-memory" ? new GPUOutOfMemoryError("None.") : null);
   },
 };
 
@@ -61,7 +64,7 @@ export async function checkOperations({ on, shapes, limits, sabotage }) {
   const gpu = on === "gpu" ? await watchedBackend(limits) : undefined;
   const errors = [];
   for (const [index, shape] of shapes.entries()) {
-    if (index === 1) SABOTAGE[sabotage]?.(gpu.device);
+    if (index === 1) SABOTAGE[sabotage]?.(gpu.replaced);
     errors.push(...(await errorsOn(gpu?.backend ?? cpuBackend, shape)));
   }
   const outcome = {
@@ -70,13 +73,12 @@ export async function checkOperations({ on, shapes, limits, sabotage }) {
     seen: gpu?.seen,
     fault: gpu?.backend.fault(),
   };
-  gpu?.backend.close();
   return outcome;
 }
 
 /** What a second product with the same features costs, and whether numbers too large for the device survive. */
 export async function checkReuse() {
-  const { backend } = await watchedBackend();
+  const { backend } = await sharedBackend();
   const features = gaussian(normal(400, 2), normal(20, 2));
   await backend.crossProduct(features, features);
   const first = { ...backend.counters };
@@ -87,6 +89,5 @@ export async function checkReuse() {
     plain(await backend.crossProduct(huge, huge)),
     plain(huge).transpose().mmul(plain(huge)),
   );
-  backend.close();
   return { dispatches: second.dispatches - first.dispatches, bytesSent: second.bytesSent - first.bytesSent, hugeError };
 }

@@ -62,10 +62,14 @@ fn ${name}(group: vec3u, thread: vec3u, start: u32, end: u32) -> Share {
   for (var first = start; first < end; first += 32) {
     let count = min(32, end - first);
     for (var step = thread.y; step < count; step += 8) {
-      let left = vec4f(${fourTimes((n) => `${name}Left(rows[${n}], first + step)`, ", ")});
-      let right = vec4f(${fourTimes((n) => `${name}Right(cols[${n}], first + step)`, ", ")});
-      lefts[step * 8 + thread.x] = select(vec4f(), left, i == rows);
-      rights[step * 8 + thread.x] = select(vec4f(), right, j == cols);
+      if (i.x < size.rows) {
+        let left = vec4f(${fourTimes((n) => `${name}Left(rows[${n}], first + step)`, ", ")});
+        lefts[step * 8 + thread.x] = select(vec4f(), left, i == rows);
+      }
+      if (j.x < size.cols) {
+        let right = vec4f(${fourTimes((n) => `${name}Right(cols[${n}], first + step)`, ", ")});
+        rights[step * 8 + thread.x] = select(vec4f(), right, j == cols);
+      }
     }
     workgroupBarrier();
     for (var run = 0u; wanted && run < count; run += ${plainTerms}) {

@@ -1,0 +1,45 @@
+import { analyse } from "../../src/analysis/discover.ts";
+import { resolveSettings } from "../../src/analysis/resolve-settings.ts";
+import { EXAMPLES } from "../../src/app/start/examples.ts";
+import { cpuBackend } from "../../src/linalg/cpu-backend.ts";
+import { readTable } from "../../src/table/read-table.ts";
+import { createCompute } from "../../workers/compute.ts";
+import { withCompute } from "../../workers/gpu/with-compute.ts";
+import { Session } from "../../workers/session.ts";
+import { sharedBackend } from "./devices.ts";
+
+export const exampleTitles = () => EXAMPLES.map(({ title }) => title);
+
+/**
+ * An example's analysis on the CPU, and with a pool whose only worker owns the device, so that no other takes its
+ * tests. With `destroyAfter`, the device is destroyed once it has answered that many.
+ */
+export async function searchBoth({ title, destroyAfter }) {
+  const example = EXAMPLES.find((candidate) => candidate.title === title);
+  const table = await readTable(new Uint8Array(await (await example.load()).file.arrayBuffer()));
+  const settings = resolveSettings(table, example.settings ?? {});
+  const { backend, seen, destroy } = await sharedBackend();
+  const dispatchesBefore = seen.dispatches;
+  let answered = 0;
+  function onComputed(_, record) {
+    if (record.backend && ++answered === destroyAfter) setTimeout(destroy, 10);
+  }
+  const spawn = () => ({
+    api: createCompute(cpuBackend, async () => (backend.fault() ? { fallback: backend.fault() } : { gpu: backend })),
+    died: new Promise(() => {}),
+    terminate() {},
+  });
+  async function searchOn(setting) {
+    const session = new Session(table, spawn, 1);
+    const { graph, compute, warnings } = await withCompute(setting, (gpu) =>
+      analyse(table, settings, { testerFor: (plan) => session.tester(plan, { gpu, onComputed }) }),
+    );
+    return { graph, compute, warnings };
+  }
+  return {
+    cpu: await searchOn("cpu"),
+    gpu: await searchOn("gpu"),
+    answered,
+    dispatches: seen.dispatches - dispatchesBefore,
+  };
+}
