@@ -12,7 +12,6 @@ import { median, runPeer, type Section, type Suite, timed } from "../harness.ts"
 const PROGRAM = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const LIBRARY = new URL("../../dist/index.js", import.meta.url).href;
 const ROWS = 2000;
-const ALPHA = 0.05;
 const REPEATS = 3;
 const WANTED_SPEED_UP = 10;
 
@@ -22,7 +21,7 @@ const TIME_THE_CALL = `
   const { discover, readTable } = await import(process.argv[2]);
   const table = await readTable(readFileSync(process.argv[3]));
   const start = performance.now();
-  await discover(table, { test: "fisher-z", alpha: ${ALPHA} });
+  await discover(table, { test: "fisher-z" });
   console.log((performance.now() - start) / 1000);`;
 
 function csvOf({ columns, rows }: Table): string {
@@ -45,7 +44,7 @@ async function measure(folder: string, variables: number, meanDegree: number) {
   }
   const { graph, compute } = JSON.parse(node(...command, "--format", "json"));
   const peer = await timed(() =>
-    runPeer<{ seconds: number; pairs: number[][] }>("pc_fisher_z.py", { file, alpha: ALPHA }),
+    runPeer<{ seconds: number; pairs: number[][] }>("pc.py", { file, separator: ",", test: "fisherz" }),
   );
   const ours = new Set(graph.edges.map(({ from, to }: { from: string; to: string }) => pairKey(from, to)));
   const theirs = peer.value?.pairs.map(([a, b]) => pairKey(graph.nodes[a], graph.nodes[b]));

@@ -109,7 +109,7 @@ export class Skeleton {
       if (!best || !(this.separation(pair) ? required : this.constraints.forbidsEdge(x, y))) return [];
       const finding = required
         ? `the edge between ${x} and ${y} is required, yet they test as independent${givenClause(best.given)}`
-        : `no edge is allowed between ${x} and ${y}, yet no set of columns separates them`;
+        : `no edge is allowed between ${x} and ${y}, yet no set that was tried separates them`;
       return [{ nodes: [x, y], text: `The data disagree with the knowledge: ${finding} (${formatP(best.p)}).` }];
     });
   }
