@@ -2,6 +2,7 @@ import * as v from "valibot";
 import { evidenceSchema } from "../discovery/evidence.ts";
 import { markovCheckSchema } from "../discovery/markov-record.ts";
 import { stabilitySchema } from "../discovery/stability.ts";
+import { effectSchema } from "../effects/record.ts";
 import { graphSchema } from "../graph/graph.ts";
 import { readOptionsSchema } from "../table/read-options.ts";
 import { COLUMN_TYPES } from "../table/table.ts";
@@ -36,6 +37,8 @@ export const analysisSchema = v.object({
   evidence: v.optional(evidenceSchema),
   stability: v.optional(stabilitySchema),
   markovCheck: v.optional(markovCheckSchema),
+  /** The effects that were estimated on this graph and table, the newest first. */
+  effects: v.optional(v.array(effectSchema)),
   source: v.optional(sourceSchema),
   /** How many tests each back end answered, and why the GPU was given up, if it was. */
   compute: v.optional(v.object({ cpu: v.number(), gpu: v.number(), fallback: v.optional(v.string()) })),

@@ -63,6 +63,7 @@ export function checkConsistency(analysis: Analysis): void {
   checkNames("positions", analysis.view?.positions.map((position) => position.node) ?? [], nodes);
   checkNames("stability", analysis.stability?.pairs.flatMap(({ x, y }) => [x, y]) ?? [], nodes);
   checkNames("Markov check", analysis.markovCheck?.independences.flatMap(({ x, y }) => [x, y]) ?? [], nodes);
+  checkNames("effects", analysis.effects?.flatMap(({ treatment, outcome }) => [treatment, outcome]) ?? [], nodes);
   checkEvidence(analysis, nodes);
   checkRun(analysis, nodes);
 }
