@@ -1,6 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../base/errors.ts";
 import { listOf } from "../base/text.ts";
+import { SOFTWARE_VERSION } from "../base/version.ts";
 import { graphSchema } from "../graph/graph.ts";
 import type { Table } from "../table/table.ts";
 import { ANALYSIS_VERSION, type Analysis, analysisSchema } from "./analysis.ts";
@@ -14,6 +15,7 @@ const countSchema = v.pipe(v.number(), v.integer(), v.minValue(1), v.maxValue(10
 const shardSchema = v.object({
   version: v.literal(ANALYSIS_VERSION),
   shard: v.object({ index: countSchema, count: countSchema }),
+  software: v.string(),
   settings: settingsSchema,
   fingerprint: v.string(),
   subsamples: v.array(v.object({ index: v.number(), graph: graphSchema, failedTests: v.number() })),
@@ -49,7 +51,7 @@ export async function analyseShard(
     hooks.onProgress?.({ stage: "Rerunning on subsamples", done, total: indices.length, graph }),
   );
   const { fingerprint } = sourceOf(table, settings);
-  return { version: ANALYSIS_VERSION, shard, settings, fingerprint, subsamples, whole };
+  return { version: ANALYSIS_VERSION, shard, software: SOFTWARE_VERSION, settings, fingerprint, subsamples, whole };
 }
 
 export interface NamedShard {
@@ -75,6 +77,8 @@ function checkAlike(first: NamedShard, { name, shard }: NamedShard): void {
   if (shard.shard.count !== first.shard.shard.count) {
     refuse(`one is of ${first.shard.shard.count} shards and the other of ${shard.shard.count}`);
   }
+  if (shard.software !== first.shard.software)
+    refuse(`one is from Sepset ${first.shard.software} and the other from ${shard.software}`);
   const keys = Object.keys(settingsSchema.entries) as (keyof Settings)[];
   const differing = keys.filter(
     (key) => JSON.stringify(shard.settings[key]) !== JSON.stringify(first.shard.settings[key]),

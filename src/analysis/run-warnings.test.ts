@@ -1,0 +1,19 @@
+import { expect, test } from "vitest";
+import { runWarnings } from "./run-warnings.ts";
+
+const warningsOf = (...records) =>
+  runWarnings(
+    [{ records: records.map((record) => ({ x: "a", y: "b", given: [], p: 0.5, rows: 100, ...record })) }],
+    100,
+  );
+
+test("doubts of one kind are counted together", () => {
+  expect(warningsOf({}, { warning: "12 cells are sparse." }, { given: ["c"], warning: "7 cells are sparse." })).toEqual(
+    ["2 tests raised a doubt. The first, of a and b: 12 cells are sparse."],
+  );
+});
+
+test("tests that lose most of their rows are reported", () => {
+  expect(warningsOf({ rows: 60 })).toEqual([]);
+  expect(warningsOf({ rows: 45 }, { given: ["c"], rows: 20 }).join()).toMatch(/2 tests.*a and b given c with 20/);
+});
