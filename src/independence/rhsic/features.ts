@@ -9,6 +9,9 @@ import { sideOf } from "../kci/side.ts";
 /** Each feature counts this much of the one before, about as the eigenfunctions of a Gaussian kernel do. */
 const DECAY = 0.65;
 
+/** Z may decide a window outright. What is left is then rounding, which must not be scaled up into a signal. */
+const NOTHING_LEFT = 1e-6;
+
 /** A column's kernel features less their regression on Z over all rows, scaled to a total variance of 1. */
 export interface Features {
   readonly residuals: Matrix;
@@ -18,7 +21,8 @@ export interface Features {
 
 /** These are the features of `kci`, so a search that runs both tests fits each regression once. */
 export async function featuresOf(variable: Column, given: readonly Column[], context: TestContext): Promise<Features> {
-  const { kind, broad, inflation } = await sideOf(variable, given, context);
+  const { kind, broad, inflation, unexplained } = await sideOf(variable, given, context);
+  if (!(unexplained > NOTHING_LEFT)) return { residuals: zeros(broad.rows, 1), inflation };
   const sizes = Array.from({ length: broad.cols }, (_, degree) => (kind === "unordered" ? 1 : DECAY ** degree));
   const features = scaleColumns(broad, sizes);
   return { residuals: scale(features, Math.sqrt(features.rows / squaredNorm(features))), inflation };
