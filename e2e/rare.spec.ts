@@ -1,4 +1,5 @@
-import { expect, expectAccessible, runFinished, test } from "./support.ts";
+import { seededRandom } from "../src/stats/random.ts";
+import { expect, expectAccessible, openTable, runFinished, test } from "./support.ts";
 
 test("the rare side effect: RD-PC finds an edge, shows where it acts, and the plain test misses it", async ({
   page,
@@ -34,4 +35,25 @@ test("the rare side effect: RD-PC finds an edge, shows where it acts, and the pl
   await expect(panel.getByRole("status")).toContainText("Dose and Pulse are dependent");
   await expect(panel).toContainText("concentrated where Kidney is below");
   await expect(panel.getByRole("img", { name: /shaded by weight/ }).locator("svg")).toBeVisible();
+});
+
+test("a categorical reference is weighted level by level", async ({ page }) => {
+  const { normal } = seededRandom(0, "wards");
+  const wards = ["Cardiology", "Day surgery", "Intensive care", "Maternity", "Neurology", "Oncology", "Renal", "Trauma"];
+  const lines = Array.from({ length: 640 }, (_, row) => {
+    const [ward, dose] = [wards[row % wards.length], normal()];
+    const alert = normal() + (ward === "Renal" ? 3 * dose : 0) > 0 ? "raised" : "none";
+    return [Math.exp(1.5 * dose).toFixed(3), alert, ward].join();
+  });
+  await openTable(page, ["dose,alert,ward", ...lines].join("\n"));
+  await page.getByRole("tab", { name: "Test", exact: true }).click();
+  const panel = page.getByRole("tabpanel", { name: "Test", exact: true });
+  await panel.getByLabel("With the test").selectOption("rhsic");
+  await panel.getByLabel("Weight by").selectOption({ label: "ward" });
+  await panel.getByRole("button", { name: "Test independence" }).click();
+  await expect(panel).toContainText("concentrated where ward is Renal (13% of rows)");
+  const bars = panel.getByRole("img", { name: /^Weight against ward/ });
+  await expect(bars.locator("rect")).toHaveCount(wards.length);
+  await expect(bars).toContainText("Renal");
+  await expect(panel.getByRole("img", { name: /shaded by weight/ })).toContainText("raised");
 });

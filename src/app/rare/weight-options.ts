@@ -6,6 +6,9 @@ import { CHARACTER_WIDTH, FRAME, LEVEL_CHARACTERS, numericAxis } from "../plots/
 
 const HEAVY = "var(--rare)";
 const LIGHT = "var(--line-strong)";
+const AVERAGE_LINE = { stroke: LIGHT, strokeDasharray: "3 3" };
+const MOST_BARS = 12;
+const BAR_HEIGHT = 15;
 const CURVE_HEIGHT = 130;
 const LONGEST_TITLE = 40;
 const MOST_LEVEL_TICKS = 6;
@@ -64,16 +67,31 @@ export function scatterOptions({ x, y, dots }: WeightedScatter, width: number): 
   };
 }
 
+/** Bars lie on their side, so that their labels can be read. Of many levels, only the heaviest are drawn. */
+function barOptions(curve: Concentration["curve"], title: string): Plot.PlotOptions {
+  const heaviest = new Set(curve.toSorted((a, b) => b.weight - a.weight).slice(0, MOST_BARS));
+  const bars = curve.filter((point) => heaviest.has(point));
+  const labels = bars.map(({ label = "" }) => label);
+  return {
+    ...FRAME,
+    height: FRAME.marginTop + FRAME.marginBottom + BAR_HEIGHT * bars.length,
+    marginLeft: Math.max(FRAME.marginLeft, 12 + widest(labels)),
+    x: { ...numericAxis("weight"), inset: 0 },
+    y: {
+      type: "band",
+      label: bars.length < curve.length ? `${title}, the ${bars.length} heaviest of ${curve.length}` : title,
+      labelAnchor: "top",
+      tickSize: 0,
+      tickFormat: (place: number) => shortened(labels[place], LEVEL_CHARACTERS),
+    },
+    marks: [Plot.barX(bars, { x: "weight", y: (_, place) => place, fill: HEAVY }), Plot.ruleX([1], AVERAGE_LINE)],
+  };
+}
+
 export function curveOptions({ reference, curve }: Concentration, width: number): Plot.PlotOptions {
   const title = shortened(reference, LONGEST_TITLE);
   const frame = { ...FRAME, height: CURVE_HEIGHT, y: { ...numericAxis("weight"), ticks: 3, zero: true, inset: 0 } };
-  const average = Plot.ruleY([1], { stroke: LIGHT, strokeDasharray: "3 3" });
-  const labels = curve.flatMap(({ label }) => label ?? []);
-  if (labels.length) {
-    const bar = { x1: (_: unknown, place: number) => place - 0.4, x2: (_: unknown, place: number) => place + 0.4 };
-    const bars = Plot.rectY(curve, { ...bar, y: "weight", fill: HEAVY });
-    return { ...frame, x: labelledAxis(title, labels, roomAcross(labels, width)), marks: [bars, average] };
-  }
+  if (curve[0].label !== undefined) return barOptions(curve, title);
   const at = (share: number): number => curve[Math.round(share * (curve.length - 1))].at;
   const byRank = at(0.95) - at(0.05) < CROWDED_SHARE * (at(1) - at(0));
   const values = curve.map((point) => String(Number(point.at.toPrecision(3))));
@@ -84,7 +102,7 @@ export function curveOptions({ reference, curve }: Concentration, width: number)
     marks: [
       Plot.areaY(curve, { x, y: "weight", fill: HEAVY, fillOpacity: 0.2 }),
       Plot.lineY(curve, { x, y: "weight", stroke: HEAVY }),
-      average,
+      Plot.ruleY([1], AVERAGE_LINE),
     ],
   };
 }
