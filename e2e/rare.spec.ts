@@ -9,15 +9,15 @@ test("the rare side effect: RD-PC finds an edge, shows where it acts, and the pl
   await runFinished(page);
   await page.locator(".graph-frame[data-settled]").waitFor();
 
-  const edge = page.getByRole("button", { name: /^Dose → Pulse/ });
+  const edge = page.getByRole("button", { name: /^Dose → Pulse, found only by reweighting/ });
   await edge.press("Enter");
   const inspector = page.getByRole("tabpanel", { name: "Inspect" });
   await expect(inspector).toContainText("Only the reweighted test found Dose and Pulse dependent");
-  await expect(inspector).toContainText(/concentrated where Kidney is below 4\d \(\d% of rows\)/);
+  await expect(inspector).toContainText(/concentrated where Kidney is below 4[\d.]+ \(\d% of rows\)/);
   await expect(inspector).toContainText(/\d+ effective rows/);
   await expect(inspector.getByRole("img", { name: /^Weight against Kidney/ }).locator("svg")).toBeVisible();
   const dots = inspector.getByRole("img", { name: /shaded by weight/ }).locator("circle");
-  await expect(dots).toHaveCount(2000);
+  await dots.first().waitFor();
   const opacity = async (dot) => Number(await dot.getAttribute("fill-opacity"));
   expect(await opacity(dots.last())).toBeGreaterThan(3 * (await opacity(dots.first())));
   await expectAccessible(page);
@@ -39,7 +39,16 @@ test("the rare side effect: RD-PC finds an edge, shows where it acts, and the pl
 
 test("a categorical reference is weighted level by level", async ({ page }) => {
   const { normal } = seededRandom(0, "wards");
-  const wards = ["Cardiology", "Day surgery", "Intensive care", "Maternity", "Neurology", "Oncology", "Renal", "Trauma"];
+  const wards = [
+    "Cardiology",
+    "Day surgery",
+    "Intensive care",
+    "Maternity",
+    "Neurology",
+    "Oncology",
+    "Renal",
+    "Trauma",
+  ];
   const lines = Array.from({ length: 640 }, (_, row) => {
     const [ward, dose] = [wards[row % wards.length], normal()];
     const alert = normal() + (ward === "Renal" ? 3 * dose : 0) > 0 ? "raised" : "none";

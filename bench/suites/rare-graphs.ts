@@ -67,7 +67,7 @@ async function example(draws: number): Promise<Section> {
   }
   return {
     title: "The rare side effect example, drawn afresh",
-    method: `How many of ${draws} tables from the example's model give the edge between Dose and Pulse. The app's table is the first.`,
+    method: `How many of ${draws} tables from the example's model give the edge between Dose and Pulse, with no knowledge.`,
     header: ["PC", "RD-PC"],
     rows: [finds],
   };

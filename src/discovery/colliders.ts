@@ -103,14 +103,22 @@ export function tripleEnds(skeleton: Skeleton): Pair[] {
   return [...new Set(unshieldedTriples(skeleton.graph).map(({ x, y }) => skeleton.pair(x, y)))];
 }
 
+/** Picks the triples on which every separating set must agree, where others would be put to a vote. */
+export type Caution = (triple: Triple) => boolean;
+
 /** Decides each unshielded triple by the rule in the `colliders` option. */
-export async function judgeTriples(skeleton: Skeleton): Promise<Verdict[]> {
+export async function judgeTriples(skeleton: Skeleton, cautious?: Caution): Promise<Verdict[]> {
   const rule = String(skeleton.request.options.colliders ?? "sepset");
   const ends = tripleEnds(skeleton);
   await separateForbidden(skeleton, ends);
   if (rule === "sepset") return judgeBySeparatingSet(skeleton);
   const separators = await allSeparators(skeleton, ends);
   return unshieldedTriples(skeleton.graph).map((triple) =>
-    judge(skeleton, triple, rule, separators.get(skeleton.pair(triple.x, triple.y))),
+    judge(
+      skeleton,
+      triple,
+      cautious?.(triple) ? "conservative" : rule,
+      separators.get(skeleton.pair(triple.x, triple.y)),
+    ),
   );
 }

@@ -1,4 +1,4 @@
-import { judgeTriples } from "./colliders.ts";
+import { type Caution, judgeTriples } from "./colliders.ts";
 import { MEEK_RULES } from "./meek-rules.ts";
 import { direction, Orientation, orientFromEvidence } from "./orientation.ts";
 import type { Skeleton } from "./pairs.ts";
@@ -6,8 +6,8 @@ import type { SearchRequest, SearchResult } from "./search.ts";
 import { findSkeleton } from "./skeleton.ts";
 
 /** Directs a skeleton's edges by knowledge, colliders and Meek's rules. */
-export async function orientCpdag(skeleton: Skeleton): Promise<SearchResult> {
-  const orientation = new Orientation(skeleton, await judgeTriples(skeleton));
+export async function orientCpdag(skeleton: Skeleton, cautious?: Caution): Promise<SearchResult> {
+  const orientation = new Orientation(skeleton, await judgeTriples(skeleton, cautious));
   orientFromEvidence(orientation, direction);
   orientation.propagate(MEEK_RULES);
   return orientation.result(orientation.toGraph("cpdag"));

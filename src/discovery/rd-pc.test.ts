@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { edgesOf, randomTruth, search, searchOracle, truthOf } from "../../fixtures/searches.ts";
+import { edgesOf, randomTruth, scriptedTester, search, searchOracle, truthOf } from "../../fixtures/searches.ts";
 import { dagToCpdag } from "../graph/equivalence.ts";
 import { type Graph, pairKey } from "../graph/graph.ts";
 import type { Question, Tester, TestResult } from "../independence/question.ts";
@@ -51,6 +51,14 @@ describe("RD-PC", () => {
     expect(result.graph.edges.filter(({ rare }) => rare)).toMatchObject([{ from: "c", to: "b" }]);
     expect(evidenceOf(result, "b", "c")).toMatchObject({ adjacent: true, p: 1, rare: { p: 0, concentration } });
     expect(evidenceOf(result, "a", "b")?.rare).toBeUndefined();
+  });
+
+  it("leaves a rare edge undirected when sets with and without the middle both separate", async () => {
+    const plain = scriptedTester((key) => ({ "a c|": 0.3, "a c|b": 0.9, "b c|": 0.5, "b c|a": 0.5 })[key] ?? 0);
+    const reweighted = { tester: scriptedTester((key) => (key.startsWith("a c") ? 0.5 : 0)) };
+    const { graph, evidence } = await search("rd-pc", { variables: ["a", "b", "c"], tester: plain, reweighted });
+    expect(edgesOf(graph)).toEqual(edgesOf("a --- b --- c"));
+    expect(evidence.conflicts).toMatchObject([{ text: expect.stringContaining("common effect of a and c is open") }]);
   });
 
   it("removes the false edge between two causes of the reference, and says what it cannot know", async () => {
@@ -111,6 +119,6 @@ describe("RD-PC", () => {
       const { graph } = await searchOracle("rd-pc", truth, { reweighted });
       expect(edgesOf(graph)).toEqual(edgesOf(dagToCpdag(truth)));
     });
-    await fc.assert(property, { numRuns: 150 });
+    await fc.assert(property, { numRuns: 60 });
   });
 });

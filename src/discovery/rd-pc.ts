@@ -165,7 +165,9 @@ export async function rdPc(request: SearchRequest): Promise<SearchResult> {
   const skeleton = await findSkeleton({ ...request, tester: bothTests(request, reweighted, vetoes) });
   const isNode = reference !== undefined && variables.includes(reference);
   const rulings = isNode ? await removeFalseEdges(skeleton, tester, reference, vetoes) : [];
-  const result = await orientCpdag(skeleton);
+  // So little passes through a rare edge that a triple's ends often test as independent both with and without its
+  // middle. The larger p-value would then point the arrow at random.
+  const result = await orientCpdag(skeleton, ({ x, z, y }) => [x, y].some((end) => vetoes.has(pairKey(end, z))));
   markRareEdges(result, vetoes);
 
   for (const { pair, note } of rulings) {

@@ -46,7 +46,16 @@ export const EXAMPLES: readonly Example[] = [
     title: "A rare side effect",
     kind: "Simulated",
     about: "A drug moves the pulse of one patient in forty. PC misses it, and RD-PC shows in whom.",
-    settings: { algorithm: "rd-pc", reference: "Kidney" },
+    settings: {
+      algorithm: "rd-pc",
+      reference: "Kidney",
+      // A trial knows which columns are its outcomes. So few rows say little about direction.
+      knowledge: {
+        tiers: [{ variables: ["Age", "Injury", "Fitness", "Kidney", "Dose"] }, { variables: ["Pain", "Pulse"] }],
+        forbidden: [],
+        required: [],
+      },
+    },
     load: async () => simulated((await import("../../simulate/rare/example.ts")).rareSideEffect),
   },
   {

@@ -101,7 +101,11 @@ describe("rhsic", () => {
   it("answers when what is given decides whole windows of the reference", async () => {
     const random = seededRandom(0);
     const site = byRow(400, (row) => row % 2);
-    const table = tableOf({ x: site.map((value) => value + random.uniform()), y: site.map((value) => value + random.normal()), site });
+    const table = tableOf({
+      x: site.map((value) => value + random.uniform()),
+      y: site.map((value) => value + random.normal()),
+      site,
+    });
     expect((await ask(table, { given: ["site"], reference: "x" })).p).toBeGreaterThan(0.01);
   });
 

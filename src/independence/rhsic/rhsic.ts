@@ -1,6 +1,8 @@
 import { selectRows } from "../../linalg/matrix.ts";
 import type { Outcome, Sample, TestContext } from "../definition.ts";
+import { checkFit } from "../kci/doubts.ts";
 import { runKci } from "../kci/kci.ts";
+import { sideOf } from "../kci/side.ts";
 import { concentrationOf, spreadOver } from "./concentrate.ts";
 import { positionsOf } from "./features.ts";
 import { analyticP, type Look } from "./look.ts";
@@ -121,7 +123,10 @@ export async function runRhsic(sample: Sample, context: TestContext): Promise<Ou
   const standsOut = local === best ? p < LARGEST_P_TO_DESCRIBE : 1 / strength(local) < CLEAR_P;
   const concentration =
     standsOut && local.reweighting ? concentrationOf(local.reweighting) : spreadOver(reweightings[0]);
+  const [a, b] = await Promise.all([sample.x, sample.y].map((variable) => sideOf(variable, sample.given, context)));
   const warning =
-    plain.warning ?? (standsOut && local === best ? await commonEffectWarning(sample, context) : undefined);
+    plain.warning ??
+    checkFit(sample, a, b, p) ??
+    (standsOut && local === best ? await commonEffectWarning(sample, context) : undefined);
   return { statistic: best.statistic, p, concentration, ...(warning && { warning }) };
 }

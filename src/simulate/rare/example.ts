@@ -6,7 +6,7 @@ const FAILING_KIDNEYS = -1.96;
 
 /** Only failing kidneys let the drug build up, so the dose moves the pulse of one patient in forty. */
 export const rareSideEffect: Simulation = {
-  rows: 2000,
+  rows: 2500,
   graph: graphOf("Dose --> Pain <-- Injury; Age --> Kidney --> Pulse <-- Dose; Fitness --> Pulse"),
   drawRow({ normal }) {
     const [age, dose, injury, fitness] = [normal(), normal(), normal(), normal()];
