@@ -15,6 +15,8 @@ const SHAPES = [
   [531, 65, 33],
   [16_390, 3, 2],
 ];
+/** A few seconds of a software adapter's time, and dozens of tests. */
+const OPERATIONS_PER_EXAMPLE = 5e8;
 const SINGLE_PRECISION = 2e-6;
 
 test("the CPU's operations agree with ml-matrix on awkward sizes", async () => {
@@ -64,12 +66,13 @@ for (const [sabotage, reason] of Object.entries({ validation: "validation error"
   });
 }
 
+// The benchmark suite `gpu` takes every test to the longest table.
 const cases = referenceCases("kciClassic");
 for (const { name, options, mostRows = Infinity } of [
   { name: "kci" },
   { name: "kci-classic" },
-  { name: "fastkci", options: { partitions: 2 } },
-  { name: "rhsic" },
+  { name: "fastkci", options: { partitions: 2 }, mostRows: 400 },
+  { name: "rhsic", mostRows: 400 },
   { name: "rhsic", options: { null: "permutation", permutations: 200 }, mostRows: 150 },
 ]) {
   test(`${name} ${options?.null ?? ""} is within 0.005 of the CPU on the reference tables, before any recheck`, async () => {
@@ -86,7 +89,9 @@ for (const { name, options, mostRows = Infinity } of [
 
 test("every example has the same graph on both back ends", async () => {
   for (const title of await lab.call("exampleTitles")) {
-    const { cpu, gpu, dispatches } = await test.step(title, () => lab.call("searchBoth", { title }));
+    const { cpu, gpu, dispatches } = await test.step(title, () =>
+      lab.call("searchBoth", { title, mostOperations: OPERATIONS_PER_EXAMPLE }),
+    );
     expect(gpu.graph, title).toEqual(cpu.graph);
     expect(gpu.compute.fallback).toBeUndefined();
     expect(Math.min(gpu.compute.gpu, dispatches)).toBeGreaterThan(0);

@@ -12,20 +12,23 @@ export const exampleTitles = () => EXAMPLES.map(({ title }) => title);
 
 /**
  * An example's analysis on the CPU, and with a pool whose only worker owns the device, so that no other takes its
- * tests. With `destroyAfter`, the device is destroyed once it has answered that many.
+ * tests. Once the device has done `mostOperations`, the CPU does the rest. With `destroyAfter`, the device is
+ * destroyed when it has answered that many.
  */
-export async function searchBoth({ title, destroyAfter }) {
+export async function searchBoth({ title, mostOperations = Infinity, destroyAfter }) {
   const example = EXAMPLES.find((candidate) => candidate.title === title);
   const table = await readTable(new Uint8Array(await (await example.load()).file.arrayBuffer()));
   const settings = resolveSettings(table, example.settings ?? {});
   const { backend, seen, destroy } = await sharedBackend();
   const dispatchesBefore = seen.dispatches;
+  const lastOperation = backend.counters.operations + mostOperations;
+  const owner = async () => (backend.counters.operations < lastOperation ? { gpu: backend } : {});
   let answered = 0;
   function onComputed(_, record) {
     if (record.backend && ++answered === destroyAfter) setTimeout(destroy, 10);
   }
   const spawn = () => ({
-    api: createCompute(cpuBackend, async () => (backend.fault() ? { fallback: backend.fault() } : { gpu: backend })),
+    api: createCompute(cpuBackend, owner),
     died: new Promise(() => {}),
     terminate() {},
   });

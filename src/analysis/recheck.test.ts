@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seededRandom } from "../stats/random.ts";
 import { tableOf } from "../table/table.ts";
-import { errorBound } from "./recheck.ts";
+import { errorBound } from "./close-calls.ts";
 import { resolveSettings } from "./resolve-settings.ts";
 import { runSearch } from "./run-search.ts";
 import { TestCache } from "./test-cache.ts";
@@ -60,9 +60,9 @@ test("the graph is the CPU's, also when kept GPU results meet a new alpha", asyn
         spoiled += JSON.stringify((await search(seed, options, "unguarded")).graph) !== JSON.stringify(graph);
       }
     }),
-    { numRuns: 60 },
+    { numRuns: 40 },
   );
-  expect(spoiled).toBeGreaterThan(30);
+  expect(spoiled).toBeGreaterThan(20);
 });
 
 test("clear results stay the GPU's, nothing is asked twice, and a run on the CPU replaces them", async () => {

@@ -2,30 +2,10 @@ import { SMALLEST_SHOWN_P } from "../base/text.ts";
 import { algorithmNamed } from "../discovery/algorithms.ts";
 import type { Evidence } from "../discovery/evidence.ts";
 import { pairKey } from "../graph/graph.ts";
-import type { Question, Tester, TestResult } from "../independence/question.ts";
+import type { Tester, TestResult } from "../independence/question.ts";
+import { closeCalls, type Entry, errorBound, isMisordered, leaders, leadersOfSides, pOf } from "./close-calls.ts";
 import type { Settings } from "./settings.ts";
 import type { LoggingTester } from "./test-cache.ts";
-
-const LARGEST_ERROR = 0.005;
-/** In the tail, an error in the statistic moves log p in proportion to itself. */
-const LOG_P_ERROR = 0.03;
-
-/** How far a p-value from single precision may lie from the CPU's. */
-export function errorBound(p: number): number {
-  return p > 0 ? Math.min(LARGEST_ERROR, p * LOG_P_ERROR * (1 - Math.log(p))) : 0;
-}
-
-const tooClose = (p: number, q: number): boolean => Math.abs(p - q) <= errorBound(p) + errorBound(q);
-
-interface Entry {
-  readonly askCpu: Tester["ask"];
-  readonly question: Question;
-  /** The best result so far, and the one that the search was given, once it has been. */
-  result: TestResult;
-  given?: TestResult;
-}
-
-const pOf = ({ p }: TestResult): number => p ?? -1;
 
 /**
  * Makes one search take the decisions that it would on the CPU alone. A search compares each p-value with a few
@@ -39,19 +19,18 @@ export class Rechecker {
   /** A search does not order p-values below this. */
   readonly #floor: number;
   readonly #levels: readonly number[];
-  /** True where a result that is not its pair's largest may count, as when two tests' results are mixed. */
-  readonly #everyResult: boolean;
+  readonly #reweights: boolean;
   /** The results that the search may compare, by pair. The marginal ones are also together, under "". */
   readonly #contests = new Map<string, Entry[]>();
 
   constructor(settings: Settings) {
-    const { alpha, algorithm, algorithmOptions } = settings;
+    const { alpha, algorithm } = settings;
     const { reweights = false } = algorithmNamed(algorithm);
     this.#settings = settings;
     this.#floor = Math.min(alpha, SMALLEST_SHOWN_P);
     // RD-PC halves the level where it takes two looks.
     this.#levels = [alpha, this.#floor, ...(reweights ? [alpha / 2] : [])];
-    this.#everyResult = reweights || algorithmOptions.colliders === "majority";
+    this.#reweights = reweights;
   }
 
   /** True when p-values that the finished search used prove to be in the wrong order, so that it must start again. */
@@ -95,44 +74,29 @@ export class Rechecker {
 
   /** Adds a batch's results to the contests in which they may count, and returns those contests. */
   #enter(entries: readonly Entry[]): Entry[][] {
-    const tops = new Map<string, number>();
-    const keyOf = ({ question }: Entry): string => pairKey(question.x, question.y);
-    for (const entry of entries) tops.set(keyOf(entry), Math.max(tops.get(keyOf(entry)) ?? 0, pOf(entry.result)));
+    const byPair = new Map<string, Entry[]>();
+    for (const entry of entries) listIn(byPair, pairKey(entry.question.x, entry.question.y)).push(entry);
     const touched = new Set<Entry[]>();
-    for (const entry of entries) {
-      const p = pOf(entry.result);
-      const leads = this.#everyResult || tooClose(p, tops.get(keyOf(entry)) ?? 0);
-      const counts = leads && p + errorBound(p) >= this.#floor;
-      for (const key of [...(counts ? [keyOf(entry)] : []), ...(entry.question.given.length ? [] : [""])]) {
-        const contest = this.#contests.get(key) ?? [];
-        this.#contests.set(key, contest);
-        contest.push(entry);
-        touched.add(contest);
-      }
-    }
+    const enter = (key: string, entry: Entry): void => {
+      const contest = listIn(this.#contests, key);
+      contest.push(entry);
+      touched.add(contest);
+    };
+    for (const [key, own] of byPair) for (const entry of this.#contenders(own)) enter(key, entry);
+    for (const entry of entries) if (entry.question.given.length === 0) enter("", entry);
     return [...touched];
   }
-}
 
-const byP = (contest: readonly Entry[]): Entry[] => contest.toSorted((a, b) => pOf(a.result) - pOf(b.result));
-
-/** The GPU's results that lie too close to another to be sure of their order. */
-function closeCalls(contest: readonly Entry[]): Entry[] {
-  const sorted = byP(contest);
-  return sorted.filter(
-    ({ result }, place) =>
-      result.backend === "gpu" &&
-      [sorted[place - 1], sorted[place + 1]].some((other) => other && tooClose(pOf(result), pOf(other.result))),
-  );
-}
-
-function isMisordered(contest: readonly Entry[]): boolean {
-  const sorted = byP(contest);
-  return sorted.slice(1).some((entry, place) => {
-    const below = sorted[place];
-    const gap = pOf(entry.result) - pOf(below.result);
-    return Math.sign(pOf(entry.given ?? entry.result) - pOf(below.given ?? below.result)) !== Math.sign(gap);
-  });
+  /** Of one pair's results in a batch, those that the search may take up. */
+  #contenders(entries: readonly Entry[]): Iterable<Entry> {
+    const { alpha, algorithmOptions } = this.#settings;
+    const reaching = (level: number): Entry[] =>
+      entries.filter(({ result }) => pOf(result) + errorBound(level) >= level);
+    // Where two tests' results are mixed, any of them may become the pair's largest.
+    if (this.#reweights) return reaching(this.#floor);
+    const voters = algorithmOptions.colliders === "majority" ? leadersOfSides(reaching(alpha)) : [];
+    return new Set([...leaders(reaching(this.#floor)), ...voters]);
+  }
 }
 
 async function recheck(entries: ReadonlySet<Entry>): Promise<void> {
@@ -141,4 +105,10 @@ async function recheck(entries: ReadonlySet<Entry>): Promise<void> {
     const results = await askCpu(own.map(({ question }) => question));
     for (const [index, entry] of own.entries()) entry.result = results[index];
   }
+}
+
+function listIn(lists: Map<string, Entry[]>, key: string): Entry[] {
+  const list = lists.get(key) ?? [];
+  lists.set(key, list);
+  return list;
 }

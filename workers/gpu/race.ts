@@ -1,4 +1,4 @@
-import { errorBound } from "../../src/analysis/recheck.ts";
+import { errorBound } from "../../src/analysis/close-calls.ts";
 import type { TestDefinition } from "../../src/independence/definition.ts";
 import type { Question } from "../../src/independence/question.ts";
 import { TestRunner } from "../../src/independence/runner.ts";
