@@ -22,6 +22,12 @@ test.each(["sepset", "conservative", "majority", "max-p"])(
   },
 );
 
+test("they are also found when the search does not know that its tester is an oracle", async () => {
+  for (const { algorithm, truth, expected } of cases) {
+    expect(edgesOf((await searchOracle(algorithm, truth, { oracle: undefined })).graph)).toEqual(expected);
+  }
+});
+
 test("a DAG's class is found without a search", () => {
   for (const { truth, expected } of cases.filter(({ algorithm }) => algorithm === "pc")) {
     expect(edgesOf(dagToCpdag(truth))).toEqual(expected);

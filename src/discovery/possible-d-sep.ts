@@ -1,9 +1,7 @@
 import { countOf } from "../base/text.ts";
-import { memberOf } from "../graph/equivalence.ts";
-import { nearestSeparator } from "../graph/separation.ts";
 import type { Pair, Skeleton } from "./pairs.ts";
 import { lastOf, nodesBetween, walksFrom } from "./paths.ts";
-import { separateBySize } from "./skeleton.ts";
+import { separateBySize, worthSearching } from "./skeleton.ts";
 import { countSets, type Pools, setsFrom } from "./subsets.ts";
 import { likeliestFirst, poolsFor, type Trial } from "./trials.ts";
 
@@ -43,14 +41,6 @@ function candidatesFor(skeleton: Skeleton, pair: Pair): { pools: Pools; tried: P
 
 function* untriedSets(pools: Pools, tried: Pools, size: number): Generator<string[]> {
   for (const set of setsFrom(pools, size)) if (!tried.some((pool) => set.every((z) => pool.includes(z)))) yield set;
-}
-
-/** With an oracle, the pairs that some set separates. Searching the others would take long and find nothing. */
-function worthSearching({ request: { oracle, variables } }: Skeleton, pairs: readonly Pair[]): readonly Pair[] {
-  if (!oracle) return pairs;
-  const { member } = memberOf(oracle);
-  const hidden = new Set(oracle.nodes.filter((node) => !variables.includes(node)));
-  return pairs.filter(({ x, y }) => nearestSeparator(member, x, y, hidden));
 }
 
 /**

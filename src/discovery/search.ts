@@ -18,7 +18,7 @@ export interface SearchRequest {
   /** In the table's order. The earlier of a pair is asked as x. */
   variables: readonly string[];
   tester: Tester;
-  /** The true graph, when the tester is its oracle. FCI then passes over edges that no set separates, and needs no limits. */
+  /** The true graph, when the tester is its oracle. A search then passes over edges that no set separates, and needs no limits. */
   oracle?: Graph;
   alpha: number;
   /** The most columns to condition on. */

@@ -1,8 +1,21 @@
 import { countOf } from "../base/text.ts";
+import { memberOf } from "../graph/equivalence.ts";
+import { nearestSeparator } from "../graph/separation.ts";
 import { type Pair, Skeleton } from "./pairs.ts";
 import type { SearchRequest } from "./search.ts";
 import { countSets, setsFrom } from "./subsets.ts";
 import { likeliestFirst, poolsFor, runTrials, type Trial } from "./trials.ts";
+
+/** With an oracle, sets larger than this are tried only where some set is known to separate. */
+const ORACLE_BLIND_SIZE = 2;
+
+/** With an oracle, the pairs that some set separates. Searching the others would take long and find nothing. */
+export function worthSearching({ request: { oracle, variables } }: Skeleton, pairs: readonly Pair[]): readonly Pair[] {
+  if (!oracle) return pairs;
+  const { member } = memberOf(oracle);
+  const hidden = new Set(oracle.nodes.filter((node) => !variables.includes(node)));
+  return pairs.filter(({ x, y }) => nearestSeparator(member, x, y, hidden));
+}
 
 function neighbourTrial(skeleton: Skeleton, pair: Pair, size: number): Trial | undefined {
   if (size === 0) return { pair, sets: [[]].values(), count: 1 };
@@ -33,6 +46,7 @@ export async function separateBySize(
     open = trials
       .map(({ pair }) => pair)
       .filter((pair) => !skeleton.separation(pair) && (answered.has(pair) || !failed.has(pair)));
+    if (size === ORACLE_BLIND_SIZE) open = worthSearching(skeleton, open);
   }
 }
 
