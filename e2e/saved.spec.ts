@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { linearTable, runOn } from "../fixtures/analyses.ts";
 import { formatAnalysis } from "../src/analysis/file.ts";
 import { alert, button, exported, heads, press, stored, title } from "./sharing-support.ts";
@@ -111,4 +112,20 @@ test("with storage full, older work is untouched, and deleting it makes room", a
   await press(page, "Delete for good");
   await expect.poll(async () => (await heads(page)).map((head) => head.name)).toEqual(["newer.csv"]);
   await expect(button(page, "Not saved")).toHaveCount(0);
+});
+
+test("work stored by version 1 opens, and its table can be run and read again", async ({ page }) => {
+  const frozen = readFileSync(new URL("../fixtures/frozen/storage-1.json", import.meta.url), "utf8");
+  const revive = (_, value) =>
+    value?.float64 ? Float64Array.from(value.float64, (cell) => cell ?? Number.NaN) : value;
+  await page.goto("./");
+  await stored(page, JSON.parse(frozen, revive));
+  await page.reload();
+  await recent(page, "trial.csv").press("Enter");
+  await expect(button(page, "=dose")).toBeAttached();
+  await run(page);
+  await page.getByRole("tab", { name: "Runs" }).press("Enter");
+  await expect(page.getByLabel("Second run", { exact: true })).toHaveValue("1");
+  await page.getByRole("button", { name: "Preview and types" }).press("Enter");
+  await expect(page.getByRole("dialog")).toContainText("blood level");
 });

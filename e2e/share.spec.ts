@@ -19,7 +19,7 @@ test("a link opens in a fresh browser, where the table can be attached and the r
   browser,
 }) => {
   await openTable(page, CSV);
-  await run(page);
+  await run(page, "fisher-z");
   await page.locator(".graph-frame[data-settled]").waitFor();
   await press(page, "Share");
   const link = await copiedLink(page);
@@ -36,7 +36,9 @@ test("a link opens in a fresh browser, where the table can be attached and the r
   const place = (tab) => button(tab, "d").getAttribute("transform");
   expect(await place(reader)).toBe(await place(page));
   await press(reader, EDGE);
-  await expect(reader.getByRole("region", { name: "Inspector" })).toContainText(`=a and ${NAMES[1]} are independent`);
+  await expect(reader.getByRole("region", { name: "Inspector" })).toContainText(
+    `${NAMES[1]} and =a are independent (p = `,
+  );
   await expect(reader.locator("main img")).toHaveCount(0);
   await expect(reader).toHaveURL(link);
   await expectAccessible(reader);

@@ -1,0 +1,36 @@
+import { createHash } from "node:crypto";
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { parseAnalysis } from "./file.ts";
+import { DICTIONARY } from "./link/dictionary.ts";
+import { openLink } from "./link/link.ts";
+
+// People hold links and files like these. If a test here fails, mend the reader, and never the sample.
+const frozen = (name) => readFileSync(new URL(`../../fixtures/frozen/${name}`, import.meta.url), "utf8");
+
+test("a file of version 1 opens whole, and its data still match its fingerprint", () => {
+  const { data, ...saved } = JSON.parse(frozen("file-1.sepset.json"));
+  const { analysis, table } = parseAnalysis(frozen("file-1.sepset.json"));
+  expect(analysis).toMatchObject(saved);
+  expect(table.columns.map(({ values }) => [...values])).toEqual(
+    data.map(({ values }) => values.map((value) => value ?? Number.NaN)),
+  );
+});
+
+test("a link of version 1 opens as the file that it was made from, but for its log and last digits", () => {
+  const file = parseAnalysis(frozen("file-1.sepset.json"));
+  const { tests: _, evidence, ...rest } = file.analysis;
+  const roughly = ({ p, ...entry }) => (p === undefined ? entry : { ...entry, p: expect.closeTo(p, 1) });
+  const link = openLink(frozen("link-1.txt"));
+  expect(link.analysis).toMatchObject(rest);
+  expect(link.analysis.evidence).toEqual({
+    ...evidence,
+    pairs: evidence.pairs.map(roughly),
+    marks: evidence.marks.map(roughly),
+  });
+  expect(link.table).toEqual(file.table);
+});
+
+test("the dictionary of version 1 is unchanged, also where the sample does not draw on it", () => {
+  expect(createHash("sha256").update(DICTIONARY).digest("hex")).toBe(frozen("link-1.dictionary.sha256").trim());
+});
