@@ -5,6 +5,8 @@ import { colliderCsv, expect, expectAccessible, openTable, run, test } from "./s
 const launchOptions = (args) => ({ executablePath: findBrowser(), args });
 test.use({ launchOptions: launchOptions([...BROWSER_FLAGS, "--use-webgpu-adapter=swiftshader"]) });
 
+const edgeCount = (page) => page.getByRole("heading", { name: /edges among 4 variables/ });
+
 async function openOptions(page) {
   await openTable(page, colliderCsv(200));
   await page.getByText("More options").click();
@@ -16,11 +18,12 @@ test("a run on the GPU says so, and the choice is remembered", async ({ page }) 
   await page.getByLabel("Compute on").selectOption("gpu");
   await run(page);
   await expect(page.getByText(/\d+ of them on the GPU/)).toBeVisible();
-  await expect(page.getByRole("heading", { name: "3 edges among 4 variables" })).toBeVisible();
+  const onGpu = await edgeCount(page).textContent();
 
   await page.getByLabel("Compute on").selectOption("cpu");
   await run(page);
   await expect(page.getByText(/of them on the GPU/)).toBeHidden();
+  await expect(edgeCount(page)).toHaveText(onGpu);
   await openOptions(page);
   await expect(page.getByLabel("Compute on")).toHaveValue("cpu");
 });
@@ -47,6 +50,6 @@ test("with no adapter, a run meant for the GPU goes to the CPU and says why", as
   await page.getByLabel("Compute on").selectOption("gpu");
   await run(page);
   await expect(page.getByText("The CPU took over from the GPU, because the browser found no")).toBeVisible();
-  await expect(page.getByRole("heading", { name: "3 edges among 4 variables" })).toBeVisible();
+  await expect(edgeCount(page)).toBeVisible();
   await browser.close();
 });

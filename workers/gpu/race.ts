@@ -49,13 +49,14 @@ async function runLap(test: TestDefinition, rows: number, gpu?: Backend): Promis
 
 /** Times a test on ever longer simulated tables, for about a second. */
 export async function race(test: TestDefinition, gpu?: Backend, onLap?: (lap: Lap) => void): Promise<Lap[]> {
-  await runLap(test, WARM_UP_ROWS, gpu);
+  // On so few rows the GPU's time is that of its round trips, which longer tables may yet repay.
+  const { gpuSeconds: latency = 0 } = await runLap(test, WARM_UP_ROWS, gpu);
   const laps: Lap[] = [];
   for (const rows of RACE_ROWS.filter((size) => !test.refusal([], size))) {
     const lap = await runLap(test, rows, gpu);
     laps.push(lap);
     onLap?.(lap);
-    if (Math.max(lap.cpuSeconds, lap.gpuSeconds ?? 0) > LONGEST_LAP_SECONDS) break;
+    if (Math.max(lap.cpuSeconds, (lap.gpuSeconds ?? 0) - latency) > LONGEST_LAP_SECONDS) break;
   }
   return laps;
 }
