@@ -33,8 +33,9 @@ test("a link opens in a fresh browser, where the table can be attached and the r
   const reader = await fresh.newPage();
   await reader.goto(link);
   await expect(reader.getByText("A result without its data")).toBeVisible();
-  const place = (tab) => button(tab, "d").getAttribute("transform");
-  expect(await place(reader)).toBe(await place(page));
+  const place = (tab) => button(tab, "d").evaluate((node) => node.style.transform);
+  expect(await place(page)).toMatch(/^translate/);
+  await expect.poll(() => place(reader)).toBe(await place(page));
   await press(reader, EDGE);
   await expect(reader.getByRole("region", { name: "Inspector" })).toContainText(
     `${NAMES[1]} and =a are independent (p = `,

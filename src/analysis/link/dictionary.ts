@@ -9,6 +9,7 @@ const SENTENCES = [
   "Many cells are missing in , which leaves complete rows of ",
   "Missing cells left tests with under half of the rows, and that of . Such tests have less power, and may remove true edges.",
   "tests raised a doubt. The first, of more tests raised a doubt; the log of tests has each.",
+  "is almost a function of , so a large p-value says little. If one column is computed from the others, leave it out.",
   "concentrated where is below is above is between % of rows)",
   "Whether {1} is a common effect of {0} and {2} is open: {1} is in of the sets that separate {0} and {2}.",
   "For edges, FCI tried only the likeliest Possible-D-Sep sets, so an edge may remain that another set would remove. Set the largest Possible-D-Sep set to try all sets up to that size.",
@@ -29,8 +30,15 @@ const RARER_FIELDS = {
   knowledge: { tiers: { variables: 0, noEdgesWithin: 0 }, forbidden: { from: 0, to: 0 }, required: "knowledge" },
   rare: { concentration: { reference: 0, curve: { at: 0, weight: 0 }, effectiveRows: 0, summary: "rd-pc" } },
   markovCheck: { independences: { adjusted: 0 }, violations: 0, distanceFromUniform: 0 },
+  effects: {
+    treatment: 0,
+    outcome: 0,
+    adjustment: 0,
+    naive: { mean: 0, lower: 0, upper: 0 },
+    identified: "assumptions",
+  },
   stability: { runs: 0, ancestor: 0, maxDepth: 0 },
-  values: ["fisher-z", "kci-classic", "fastkci", "rhsic", "residual", "meek-1", "fci-1", "majority", "conservative"],
+  values: ["fisher-z", "kci-classic", "fastkci", "rhsic", "residual", "meek-1", "fci-1", "max-p", "conservative"],
   pag: { kind: "pag", visible: "circle", algorithm: "fci", algorithmOptions: { rfci: false, selectionBias: false } },
 };
 
@@ -43,7 +51,7 @@ const USUAL_FIELDS = {
     test: "kci",
     testOptions: {},
     algorithm: "pc",
-    algorithmOptions: { colliders: "max-p" },
+    algorithmOptions: { colliders: "majority" },
     alpha: 0.05,
     seed: 0,
     columns: [],

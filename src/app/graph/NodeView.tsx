@@ -44,9 +44,11 @@ export const NodeView = memo(function NodeView(props: Props): ReactNode {
       <rect className="node-box" {...outline(0)} />
       {lines.map((line, index) => {
         const below = baseline(index, lines.length);
+        // A space at a break is not drawn, but keeps the words apart for a search and for speech input.
+        const spaced = node.includes(`${line} `);
         return (
           <text key={below} y={below}>
-            {line}
+            {spaced ? `${line} ` : line}
           </text>
         );
       })}

@@ -4,7 +4,8 @@ import { namesIn } from "../../discovery/constraints.ts";
 
 /** What an analysis holds, short of its data and its log of tests, as the items of a list. */
 export function contentsOf(analysis: Analysis, edgesOnly = false): string[] {
-  const { graph, view, settings, evidence, source, warnings, stability, markovCheck, referenceGraph } = analysis;
+  const { graph, view, settings, evidence, source, warnings, stability, markovCheck, referenceGraph, effects } =
+    analysis;
   const shown = [countOf(graph.nodes.length, "variable name"), countOf(graph.edges.length, "edge")];
   const checks = [
     stability && "the stability of each edge",
@@ -18,6 +19,7 @@ export function contentsOf(analysis: Analysis, edgesOnly = false): string[] {
     settings &&
       `The settings${settings.knowledge && namesIn(settings.knowledge).length ? " and background knowledge" : ""}`,
     checks.length > 0 && listOf(checks).replace(/^t/, "T"),
+    effects?.length && `${countOf(effects.length, "estimated effect")}, with curves over values of the treatment`,
     warnings.length > 0 &&
       `${countOf(warnings.length, "warning")}, as shown in the summary; a warning may quote a cell`,
     source && "The table's name, size and fingerprint, so that whoever has it can repeat the run",
