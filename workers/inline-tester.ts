@@ -10,6 +10,8 @@ import type { Table } from "../src/table/table.ts";
 const MESSAGE_SECONDS = 2e-5;
 /** A search whose batches are all smaller than this spends too little on messages to matter. */
 const WIDE_BATCH = 200;
+/** Reading the clock after each would cost a good part of a test. */
+const QUESTIONS_A_PAUSE = 64;
 
 /** Answers in this thread, and awaits `pause` between questions so that a Stop can be heard. */
 function inlineTester(table: Table, plan: TestPlan, pause: () => Promise<void> | undefined): Tester {
@@ -22,8 +24,7 @@ function inlineTester(table: Table, plan: TestPlan, pause: () => Promise<void> |
         const result = await runner.run(question);
         onResult?.(result, results.length);
         results.push(result);
-        const paused = pause();
-        if (paused) await paused;
+        if (results.length % QUESTIONS_A_PAUSE === 0 || results.length === questions.length) await pause();
       }
       return results;
     },

@@ -14,7 +14,10 @@ export function planKey({ test, options, seed, completeIn, subsample }: TestPlan
 }
 
 function questionKey({ x, y, given, reference, shuffleReference }: Question): string {
-  return JSON.stringify([x, y, given, reference, shuffleReference ?? false]);
+  // Each name follows its length, so any text is safe. JSON would take as long as a cheap test.
+  let key = `${x.length} ${x}${y.length} ${y}`;
+  for (const name of given) key += `${name.length} ${name}`;
+  return reference === undefined ? key : `${key}${shuffleReference ? "shuffled" : "by"} ${reference}`;
 }
 
 export function resultIn({ x, y, given, reference, shuffleReference, ...result }: TestRecord): TestResult {
@@ -24,41 +27,51 @@ export function resultIn({ x, y, given, reference, shuffleReference, ...result }
 /** One run's records, in the order first asked, whatever order the answers come in. */
 type Records = Map<string, TestRecord | undefined>;
 
+interface Books {
+  records: Records;
+  kept: Map<string, TestRecord>;
+  onComputed?(record: TestRecord): void;
+}
+
 /** Answers from `records` or `kept` where it can, and asks `source` each other question once. */
 function recording(
   plan: TestPlan,
   source: Tester,
-  records: Records,
-  kept: Pick<Map<string, TestRecord>, "get">,
+  { records, kept, onComputed }: Books,
   takesGpu: boolean,
 ): Tester["ask"] {
   const test = testNamed(plan.test);
   return async (questions, onResult) => {
     const results = new Array<TestResult>(questions.length);
-    const open = new Map<string, { question: Question; places: number[] }>();
+    const open: Question[] = [];
+    const keys: string[] = [];
+    /** The places of each open question. */
+    const waiting = new Map<string, number[]>();
     const answer = (place: number, result: TestResult): void => {
       results[place] = result;
       onResult?.(result, place);
     };
-    for (const [place, asked] of questions.entries()) {
-      const question = canonicalQuestion(asked, test);
+    for (let place = 0; place < questions.length; place++) {
+      const question = canonicalQuestion(questions[place], test);
       const key = questionKey(question);
       const found = records.get(key) ?? kept.get(key);
       const record = found?.backend && !takesGpu ? undefined : found;
       records.set(key, record);
       if (record) answer(place, resultIn(record));
-      else if (open.has(key)) open.get(key)?.places.push(place);
-      else open.set(key, { question, places: [place] });
+      else if (waiting.has(key)) waiting.get(key)?.push(place);
+      else {
+        waiting.set(key, [place]);
+        open.push(question);
+        keys.push(key);
+      }
     }
-    const entries = [...open];
-    await source.ask(
-      entries.map(([, { question }]) => question),
-      (result, index) => {
-        const [key, { question, places }] = entries[index];
-        records.set(key, extended(question, result));
-        for (const place of places) answer(place, result);
-      },
-    );
+    await source.ask(open, (result, index) => {
+      const record = extended(open[index], result);
+      records.set(keys[index], record);
+      if (record.p !== undefined) kept.set(keys[index], record);
+      onComputed?.(record);
+      for (const place of waiting.get(keys[index]) ?? []) answer(place, result);
+    });
     return results;
   };
 }
@@ -89,20 +102,11 @@ export class TestCache {
    * that may use the GPU. Without it, what the GPU once answered is asked again.
    */
   tester(plan: TestPlan, source: Tester, onComputed?: (record: TestRecord) => void, cpuSource?: Tester): LoggingTester {
-    const kept = this.#recordsOf(plan);
-    const keeping = (tester: Tester): Tester => ({
-      ask: (questions, onResult) =>
-        tester.ask(questions, (result, index) => {
-          const record = extended(questions[index], result);
-          if (record.p !== undefined) kept.set(questionKey(record), record);
-          onComputed?.(record);
-          onResult?.(result, index);
-        }),
-    });
     const records: Records = new Map();
+    const books = { records, kept: this.#recordsOf(plan), onComputed };
     return {
-      ask: recording(plan, keeping(source), records, kept, cpuSource !== undefined),
-      askCpu: cpuSource && recording(plan, keeping(cpuSource), records, kept, false),
+      ask: recording(plan, source, books, cpuSource !== undefined),
+      askCpu: cpuSource && recording(plan, cpuSource, books, false),
       log: () => ({ plan, records: [...records.values()].filter((record) => record !== undefined) }),
     };
   }

@@ -14,6 +14,8 @@ export class ByteCache<Key = string> {
   readonly #entries = new Map<Key, { value: unknown; bytes: number }>();
   readonly #budget: number;
   #bytes = 0;
+  /** The entry that is already last in order, and so need not be moved there. */
+  #newest: unknown;
 
   constructor(budget: number) {
     this.#budget = budget;
@@ -27,13 +29,17 @@ export class ByteCache<Key = string> {
   get<T>(key: Key, compute: () => T): T {
     const kept = this.#entries.get(key);
     if (kept) {
-      this.#entries.delete(key);
-      this.#entries.set(key, kept);
+      if (kept !== this.#newest) {
+        this.#entries.delete(key);
+        this.#entries.set(key, kept);
+      }
+      this.#newest = kept;
       return kept.value as T;
     }
     const value = compute();
     const entry = { value, bytes: 0 };
     this.#entries.set(key, entry);
+    this.#newest = entry;
     const charge = (settled: unknown): void => {
       if (this.#entries.get(key) !== entry) return;
       entry.bytes = bytesIn(settled) + ENTRY_OVERHEAD_BYTES;
@@ -46,6 +52,7 @@ export class ByteCache<Key = string> {
   }
 
   #drop(key: Key): void {
+    this.#newest = undefined;
     this.#bytes -= this.#entries.get(key)?.bytes ?? 0;
     this.#entries.delete(key);
   }

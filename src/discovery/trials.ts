@@ -80,7 +80,8 @@ export async function runTrials(
       skeleton.prune(askers[index].pair, result);
       onProgress?.({ stage, done: ++done, total, graph });
     });
-    for (const [index, result] of results.entries()) {
+    for (let index = 0; index < results.length; index++) {
+      const result = results[index];
       const { pair, onResult } = askers[index];
       skeleton.prune(pair, result);
       skeleton.record(pair, questions[index].given, result);

@@ -30,7 +30,7 @@ export class MixedGraph {
   }
 
   remove(a: string, b: string): void {
-    this.#ends(a).delete(b);
+    if (!this.#ends(a).delete(b)) return;
     this.#ends(b).delete(a);
     this.#forgetNeighbours(a, b);
   }

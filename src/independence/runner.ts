@@ -79,6 +79,7 @@ export class TestRunner implements Tester {
   readonly #cache: ByteCache;
   readonly #columns = new Map<string, { column: Column; gaps: boolean }>();
   #loaded: Promise<RunTest | SplitTest> | undefined;
+  #ready: RunTest | SplitTest | undefined;
 
   constructor(table: Table, test: TestDefinition, settings: RunnerSettings) {
     this.#table = table;
@@ -101,7 +102,8 @@ export class TestRunner implements Tester {
   }
 
   async run(question: Question): Promise<TestResult> {
-    const test = await this.#load();
+    this.#ready ??= await this.#load();
+    const test = this.#ready;
     if (typeof test !== "function") {
       const parts: PartResult[] = [];
       const count = test.parts(question.given.length, this.#options);
