@@ -63,7 +63,8 @@ export const run: Suite = async ({ quick }) => {
       title: "Exports in other tools' readers",
       method:
         `${cases.length} random graphs with every kind of edge, and names with quotes, spaces, markup, TeX characters, ` +
-        "other scripts and reserved words. A graph counts when every edge and mark comes back.",
+        "other scripts and reserved words. A graph counts when every edge and mark comes back. " +
+        "The Python checks need NetworkX and pydot beside causal-learn.",
       header: ["Check", "Graphs right"],
       rows: checks.map(([name, check]) => {
         const results = cases.map(check);

@@ -3,9 +3,11 @@ import { expect, test } from "vitest";
 import { linearTable, runOn } from "../../fixtures/analyses.ts";
 import { AWKWARD_NAMES, damaged, resultOrRefusal } from "../../fixtures/arbitraries.ts";
 import { explainPair } from "../discovery/explain.ts";
+import { parseGraph } from "../graph/formats/registry.ts";
 import { readTable } from "../table/read-table.ts";
 import { EXPORT_FORMATS } from "./export.ts";
 import { checkAnalysisSize, formatAnalysis, parseAnalysis } from "./file.ts";
+import { analyseOracle } from "./oracle-run.ts";
 
 const table = linearTable(["a", "b", "c", "d"], 30, 0.6);
 const analysis = await runOn(table, { algorithm: "fci", resamples: 2 });
@@ -40,6 +42,14 @@ test("every result of a search reads back as it was", async () => {
     ),
     { numRuns: 30 },
   );
+});
+
+test("so does a run with an oracle, and one that reweights", async () => {
+  const truth = parseGraph("dag { u [latent] a -> b <- u -> c <- d }");
+  const reweighted = await runOn(linearTable(["a", "b", "c"], 100, 0.6), { algorithm: "rd-pc", test: "kci" });
+  for (const result of [await analyseOracle(truth, { algorithm: "fci" }), reweighted]) {
+    expect(parseAnalysis(formatAnalysis(result)).analysis).toEqual(result);
+  }
 });
 
 test("holds the columns that the run used, with levels and gaps, and no others", async () => {
