@@ -1,12 +1,11 @@
 import type { Question, Tester, TestResult } from "../independence/question.ts";
 
-const LARGEST_ERROR = 0.005;
 /** In the tail, an error in the statistic moves log p in proportion to itself. */
 const LOG_P_ERROR = 0.03;
 
-/** How far a p-value from single precision may lie from the CPU's. */
+/** How far a p-value from single precision may lie from the CPU's: 0.006 at 0.05, and 0.03 near 1. */
 export function errorBound(p: number): number {
-  return p > 0 ? Math.min(LARGEST_ERROR, p * LOG_P_ERROR * (1 - Math.log(p))) : 0;
+  return p > 0 ? p * LOG_P_ERROR * (1 - Math.log(p)) : 0;
 }
 
 const tooClose = (p: number, q: number): boolean => Math.abs(p - q) <= errorBound(p) + errorBound(q);

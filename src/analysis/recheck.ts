@@ -50,15 +50,15 @@ export class Rechecker {
       ask: async (questions, onResult) => {
         const results = await tester.ask(
           questions,
-          (result, index) => this.#nearLevel(result) || onResult?.(result, index),
+          (result, index) => this.#inDoubt(result) || onResult?.(result, index),
         );
         const entries = results.map((result, index): Entry => ({ askCpu, question: questions[index], result }));
         const contests = this.#enter(entries);
-        const doubtful = entries.filter(({ result }) => this.#nearLevel(result));
+        const doubtful = entries.filter(({ result }) => this.#inDoubt(result));
         await recheck(new Set([...doubtful, ...contests.flatMap(closeCalls)]));
         for (const [index, entry] of entries.entries()) {
           entry.given = entry.result;
-          if (this.#nearLevel(results[index])) onResult?.(entry.result, index);
+          if (this.#inDoubt(results[index])) onResult?.(entry.result, index);
         }
         this.#misled ||= contests.some(isMisordered);
         return entries.map(({ result }) => result);
@@ -66,9 +66,12 @@ export class Rechecker {
     };
   }
 
-  #nearLevel({ p, backend }: TestResult): boolean {
+  #inDoubt({ p, backend, warning }: TestResult): boolean {
     return (
-      backend === "gpu" && (p === undefined || this.#levels.some((level) => Math.abs(p - level) <= errorBound(level)))
+      backend === "gpu" &&
+      (p === undefined ||
+        warning !== undefined ||
+        this.#levels.some((level) => Math.abs(p - level) <= errorBound(level)))
     );
   }
 
