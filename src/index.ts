@@ -1,5 +1,6 @@
 export { type CheckOptions, checkGraph } from "../workers/node/check-graph.ts";
 export { type DiscoverOptions, discover } from "../workers/node/discover.ts";
+export { type EffectOptions, estimateEffect } from "../workers/node/estimate-effect.ts";
 export type { Analysis } from "./analysis/analysis.ts";
 export { formatAnalysis, parseAnalysis } from "./analysis/file.ts";
 export { InputError } from "./base/errors.ts";
@@ -8,6 +9,7 @@ export { explainPair } from "./discovery/explain.ts";
 export type { Knowledge } from "./discovery/knowledge.ts";
 export { formatKnowledge, parseKnowledge } from "./discovery/knowledge-file.ts";
 export type { MarkovCheck } from "./discovery/markov-record.ts";
+export type { Effect } from "./effects/record.ts";
 export { formatGraph, parseGraph } from "./graph/formats/registry.ts";
 export type { Edge, Graph } from "./graph/graph.ts";
 export type { ReadOptions } from "./table/read-options.ts";

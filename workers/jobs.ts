@@ -7,6 +7,7 @@ type Job = (table: Table, input: never, backend: Backend) => unknown;
 
 /** Every job, each loaded on demand. */
 const JOBS = {
+  effect: async () => (await import("../src/effects/effect.ts")).effectOnTable,
   pairPlot: async () => (await import("../src/analysis/pair-plot/pair-plot.ts")).pairPlot,
   profile: async () => (await import("../src/analysis/column-profile.ts")).profileColumns,
   warnings: async () => (await import("../src/table/warnings.ts")).tableWarnings,

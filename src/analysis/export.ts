@@ -4,6 +4,7 @@ import { GRAPH_FORMATS } from "../graph/formats/registry.ts";
 import { type Edge, pairKey } from "../graph/graph.ts";
 import type { Analysis } from "./analysis.ts";
 import { commandLine } from "./command-line.ts";
+import { effectTable } from "./effect-table.ts";
 import { formatAnalysis } from "./file.ts";
 import { methodsParagraph } from "./methods.ts";
 import { namesCell, testTable } from "./test-table.ts";
@@ -57,6 +58,14 @@ export const EXPORT_FORMATS: readonly ExportFormat[] = [
     extension: "csv",
     mediaType: "text/csv",
     write: testTable,
+  },
+  {
+    name: "effects-csv",
+    label: "Effect table",
+    advice: "One row for each point of each estimated effect, as CSV.",
+    extension: "csv",
+    mediaType: "text/csv",
+    write: effectTable,
   },
   {
     name: "methods",

@@ -8,6 +8,7 @@ import type { Written } from "../graph/formats/format.ts";
 import { testNamed } from "../independence/registry.ts";
 import { COLUMN_TYPES } from "../table/table.ts";
 import type { Analysis } from "./analysis.ts";
+import { effectSentences } from "./effect-methods.ts";
 import { referencesIn } from "./references.ts";
 import type { Settings } from "./settings.ts";
 
@@ -112,6 +113,7 @@ export function methodsParagraph(analysis: Analysis): Written {
     ...testSentences(analysis, settings),
     settings.knowledge && knowledgeSentence(settings.knowledge),
     ...resultSentences(analysis, settings),
+    ...effectSentences(analysis.effects ?? []),
   ]
     .filter(Boolean)
     .join(" ");

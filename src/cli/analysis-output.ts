@@ -6,7 +6,11 @@ import { tokenOf } from "../graph/formats/edges.ts";
 import { pairKey } from "../graph/graph.ts";
 import { print, printable, warn } from "./terminal.ts";
 
-export const ANALYSIS_FORMATS = ["text", ...EXPORT_FORMATS.map((format) => format.name)];
+/** A search estimates no effects, so it has no table of them. */
+export const ANALYSIS_FORMATS = [
+  "text",
+  ...EXPORT_FORMATS.map(({ name }) => name).filter((name) => name !== "effects-csv"),
+];
 
 /** One edge to a line, with the test that came closest to removing it. */
 function asText({ graph, evidence, stability, settings }: Analysis): string {

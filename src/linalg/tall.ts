@@ -1,4 +1,4 @@
-import { checkSizes, type Matrix } from "./matrix.ts";
+import { checkSizes, type Matrix, selectRows } from "./matrix.ts";
 
 /**
  * A recipe for a matrix with one row per observation. Any block of its rows can be made alone, so a back end can
@@ -35,6 +35,20 @@ export function beside(...parts: Tall[]): Tall {
 export function rowwise(left: Tall, right: Tall): Tall {
   checkSizes(left.rows, right.rows);
   return { kind: "rowwise", rows: left.rows, cols: left.cols * right.cols, left, right };
+}
+
+/** The recipe for some of the rows. An ingredient that is used twice is still made once. */
+export function takeTallRows(tall: Tall, indices: ArrayLike<number>): Tall {
+  const taken = new Map<Tall, Tall>();
+  const of = <T extends Tall>(part: T): T => taken.get(part) as T;
+  for (const part of ingredients([tall])) {
+    if ("data" in part) taken.set(part, selectRows(part, indices));
+    else if (part.kind === "gaussian") taken.set(part, gaussian(of(part.points), part.landmarks));
+    else if (part.kind === "product") taken.set(part, product(of(part.left), part.right));
+    else if (part.kind === "beside") taken.set(part, beside(...part.parts.map(of)));
+    else taken.set(part, rowwise(of(part.left), of(part.right)));
+  }
+  return of(tall);
 }
 
 /** The tall matrices that a recipe is made from directly. */

@@ -26,7 +26,7 @@ const named = (...names: string[]): Choice[] => names.flatMap((name) => CHOICES.
 const OWN_GROUPS = [
   { title: "Keep", choices: named("json") },
   { title: "Figure", choices: named("svg", "png", "tikz") },
-  { title: "Report", choices: named("methods", "csv", "tests-csv", "command") },
+  { title: "Report", choices: named("methods", "csv", "tests-csv", "effects-csv", "command") },
 ];
 const grouped = new Set(OWN_GROUPS.flatMap((group) => group.choices));
 
@@ -50,6 +50,6 @@ export async function makeExport(analysis: Analysis, choice: Choice, table?: Tab
   }
   const { text, notes } = await withRecords((records) => records.exportAnalysis(analysis, name));
   // Without this mark, Excel takes UTF-8 for a code page. Matrices go to scripts, which are better off without it.
-  const mark = ["csv", "tests-csv"].includes(name) && /\P{ASCII}/u.test(text) ? "\uFEFF" : "";
+  const mark = ["csv", "tests-csv", "effects-csv"].includes(name) && /\P{ASCII}/u.test(text) ? "\uFEFF" : "";
   return { file: new Blob([mark, text], { type: mediaType }), text, notes };
 }

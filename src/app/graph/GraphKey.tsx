@@ -17,13 +17,16 @@ interface Props {
   /** While differences are drawn: the comparison, or why there is none. */
   comparison?: Comparison;
   refusal?: string;
+  /** The styles that a panel draws, in place of stability. */
+  overlay?: EdgeStyle[];
 }
 
 /** A line under the graph on whatever is drawn beside its marks, and on what is not drawn. */
-export function GraphKey({ analysis, shown, comparison, refusal }: Props): ReactNode {
+export function GraphKey({ analysis, shown, comparison, refusal, overlay }: Props): ReactNode {
   const entries: EdgeStyle[] = [];
   if (shown.graph.edges.some((edge) => edge.rare)) entries.push({ ...RARE_STYLE, note: "found only by reweighting" });
-  if (analysis.stability) entries.push({ weight: 1, note: "thicker is more stable" });
+  if (overlay) entries.push(...overlay);
+  else if (analysis.stability) entries.push({ weight: 1, note: "thicker is more stable" });
 
   const badges = new Set([...(shown.decorations.edges?.values() ?? [])].map((style) => style.badge));
   const drawn = Object.values(DIFFERENCE_STYLES).filter((style) => badges.has(style.badge));

@@ -55,15 +55,16 @@ function WorkGraph(): ReactNode {
   const run = useWorkspace((state) => state.run);
   const columns = useWorkspace((state) => (state.run?.settings ?? state.settings).columns);
   const selection = useWorkspace((state) => state.selection);
-  const { highlight, differences } = useDisplay();
+  const { highlight, differences, overlay } = useDisplay();
   const [query, setQuery] = useState("");
   const frame = useRef<HTMLDivElement>(null);
   const canvas = useRef<CanvasHandle>(null);
   const arrangement = useArrangement(analysis, frame);
 
   const { graph: result, stability, view } = analysis ?? {};
-  const { comparison, refusal } = differences && analysis ? comparisonOf(analysis) : {};
-  const threshold = view?.stabilityThreshold;
+  const { comparison, refusal } = differences && analysis && !overlay ? comparisonOf(analysis) : {};
+  // An overlay speaks of the whole result, so no edge is hidden under it.
+  const threshold = overlay ? 0 : view?.stabilityThreshold;
   const shown = useMemo(
     () => result && shownGraph(result, stability, threshold, comparison),
     [result, stability, threshold, comparison],
@@ -72,8 +73,10 @@ function WorkGraph(): ReactNode {
   const decorations = useMemo(() => {
     if (!result || !shown) return undefined;
     if (query.trim()) return spotlight(shown.graph, shown.decorations, { nodes: matches, note: "matches the search" });
-    return highlighted(result, shown, selection, highlight);
-  }, [result, shown, query, matches, selection, highlight]);
+    return overlay?.decorations ?? highlighted(result, shown, selection, highlight);
+  }, [result, shown, query, matches, selection, highlight, overlay]);
+  const onSelect = (chosen?: Selection): void =>
+    overlay && chosen?.kind === "node" ? overlay.onPick(chosen.name) : select(chosen);
 
   const settled = !run && arrangement.positions ? shown : undefined;
   const progress = run?.progress?.graph;
@@ -116,10 +119,21 @@ function WorkGraph(): ReactNode {
           graph={graph}
           positions={positions}
           live={!settled}
-          {...(settled && { decorations, selection, onSelect: select, onMove: arrangement.move })}
+          {...(settled && {
+            decorations,
+            selection: overlay ? undefined : selection,
+            onSelect,
+            onMove: arrangement.move,
+          })}
         />
         {settled && analysis && (
-          <GraphKey analysis={analysis} shown={settled} comparison={comparison} refusal={refusal} />
+          <GraphKey
+            analysis={analysis}
+            shown={settled}
+            comparison={comparison}
+            refusal={refusal}
+            overlay={overlay?.key}
+          />
         )}
         {progress && <p className="graph-caption">{countOf(progress.edges.length, "edge")} left</p>}
         {!run && !analysis && (

@@ -34,5 +34,6 @@ export const SIDE_PANELS: readonly Panel[] = [
     Content: lazy(() => import("../test-panel/TestPanel.tsx")),
     offered: ({ data }) => Boolean(data),
   },
+  { id: "effect", label: "Effect", Content: lazy(() => import("../effect/EffectPanel.tsx")), offered: hasResult },
   { id: "checks", label: "Checks", Content: lazy(() => import("../checks/ChecksPanel.tsx")), offered: hasResult },
 ];

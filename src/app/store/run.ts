@@ -21,14 +21,15 @@ function withArrangement(result: Analysis): Analysis {
   const positions = previous?.view?.positions.filter(({ node, pinned }) => pinned && nodes.has(node)) ?? [];
   const view = previous?.view && { ...previous.view, positions };
   const referenceGraph = previous ? previous.referenceGraph : data?.truth;
-  // A Markov check stays true for as long as the graph and the data do, as when subsamples are added.
+  // A Markov check and the effects stay true for as long as the graph and the data do, as when subsamples are added.
   const checked = ({ graph, source }: Analysis): string => JSON.stringify([graph, source?.fingerprint]);
-  const markovCheck = previous?.markovCheck && checked(previous) === checked(result) && previous.markovCheck;
+  const { markovCheck, effects }: Partial<Analysis> = previous && checked(previous) === checked(result) ? previous : {};
   return {
     ...result,
     ...(view && { view }),
     ...(referenceGraph && { referenceGraph }),
     ...(markovCheck && { markovCheck }),
+    ...(effects && { effects }),
   };
 }
 

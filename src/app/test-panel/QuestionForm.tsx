@@ -1,70 +1,15 @@
 import { Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
-import { countOf } from "../../base/text.ts";
 import type { Question } from "../../independence/question.ts";
 import { TESTS, testNamed } from "../../independence/registry.ts";
 import { columnNamed, type Table } from "../../table/table.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
+import { ColumnField, ColumnsField } from "../ui/column-fields.tsx";
 import { Fold } from "../ui/Fold.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { OptionFields } from "../ui/OptionFields.tsx";
 import { runTest, stopTest, useDraft } from "./draft.ts";
-
-interface ColumnFieldProps {
-  label: string;
-  help?: string;
-  names: readonly string[];
-  /** What choosing no column means, if that is allowed. */
-  none?: string;
-  value: string | undefined;
-  onChange(name: string): void;
-}
-
-/** Options are numbered, since any text, the empty one too, may be a name. */
-function ColumnField({ names, none, value, onChange, ...field }: ColumnFieldProps): ReactNode {
-  const choices = names.map((label, at) => ({ value: String(at), label }));
-  return (
-    <SelectField
-      {...field}
-      choices={none ? [{ value: "-1", label: none }, ...choices] : choices}
-      value={String(value === undefined ? -1 : names.indexOf(value))}
-      onChange={(at) => onChange(names[Number(at)])}
-    />
-  );
-}
-
-function GivenField({
-  names,
-  given,
-  onChange,
-}: {
-  names: readonly string[];
-  given: string[];
-  onChange(given: string[]): void;
-}): ReactNode {
-  return (
-    <fieldset className="given">
-      <legend>
-        Given <span className="help">{given.length ? countOf(given.length, "column") : "nothing"}</span>
-      </legend>
-      <div>
-        {names.map((name) => (
-          <label key={name} title={name}>
-            <input
-              type="checkbox"
-              checked={given.includes(name)}
-              onChange={({ target }) =>
-                onChange(target.checked ? [...given, name] : given.filter((other) => other !== name))
-              }
-            />
-            <span className="truncated">{name}</span>
-          </label>
-        ))}
-      </div>
-    </fieldset>
-  );
-}
 
 export function QuestionForm({ table, names }: { table: Table; names: readonly string[] }): ReactNode {
   const settings = useWorkspace((state) => state.settings);
@@ -95,9 +40,10 @@ export function QuestionForm({ table, names }: { table: Table; names: readonly s
         <ColumnField label="y" names={names} value={y} onChange={(name) => change({ y: name })} />
       </div>
       {names.length > 2 && (
-        <GivenField
+        <ColumnsField
+          legend="Given"
           names={names.filter((name) => name !== x && name !== y)}
-          given={given}
+          chosen={given}
           onChange={(chosen) => change({ given: chosen })}
         />
       )}

@@ -1,0 +1,141 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { estimateEffect } from "../../workers/node/estimate-effect.ts";
+import { workerCount } from "../../workers/node/with-session.ts";
+import { effectTable } from "../analysis/effect-table.ts";
+import { InputError } from "../base/errors.ts";
+import { type Effect, type EffectQuestion, type Estimate, estimatesOf, type Point } from "../effects/record.ts";
+import {
+  adjustmentText,
+  findingsOf,
+  intervalText,
+  measureOf,
+  placeText,
+  spanOf,
+  titleOf,
+  VERDICTS,
+} from "../effects/wording.ts";
+import type { Direction } from "../graph/adjustment/causal-graph.ts";
+import { type ReadFlags, splitList } from "../table/read-flags.ts";
+import { addComputeOptions, type ComputeFlags, formatOption } from "./flags.ts";
+import { graphFormatOption, loadGraph } from "./graph-input.ts";
+import { addTableOptions, loadTable } from "./table-input.ts";
+import { print, printable, warn } from "./terminal.ts";
+
+interface EffectFlags extends ReadFlags, ComputeFlags, Omit<EffectQuestion, "adjust" | "seed"> {
+  adjust?: string;
+  graph?: string;
+  graphFormat?: string;
+  format: "text" | "json" | "csv";
+}
+
+function parseDirection(text: string, earlier: Direction[] = []): Direction[] {
+  const [from, to, ...rest] = splitList(text);
+  if (to === undefined || rest.length) throw new InvalidArgumentError("Give the cause and its effect, as A,B.");
+  return [...earlier, { from, to }];
+}
+
+/** Series side by side, with a row for each place of the first. */
+function tableOf(corner: string, series: readonly [string, readonly Point[] | undefined][]): string[] {
+  const shown = series.flatMap(([name, points]) => (points?.length ? { name, points } : []));
+  if (!series[0][1]?.length) return [];
+  const places = shown[0].points;
+  const columns = [
+    [corner, ...places.map((place) => placeText(place, spanOf(places) || undefined))],
+    ...shown.map(({ name, points }) => [
+      name,
+      ...places.map(({ at }) =>
+        points
+          .filter((point) => point.at === at)
+          .map(intervalText)
+          .join(),
+      ),
+    ]),
+  ];
+  const widths = columns.map((cells) => Math.max(...cells.map((cell) => cell.length)));
+  return [
+    "",
+    ...columns[0].map((_, row) => `  ${columns.map((cells, k) => cells[row].padEnd(widths[k])).join("   ")}`.trimEnd()),
+  ];
+}
+
+function estimateLines(effect: Effect, estimate: Estimate): string[] {
+  const { treatment, modifier = "" } = effect;
+  const { curve, naive, slope, direct, indirect, contrasts, byModifier = [], discrete, noEffect } = estimate;
+  const heading = ["", `${adjustmentText(estimate)}.`, ...findingsOf(effect, estimate)];
+  if (noEffect) return heading;
+  const byGroup = discrete
+    ? tableOf(
+        modifier,
+        (contrasts ?? []).map((level, k) => [
+          `change to ${placeText(level)}`,
+          byModifier.flatMap(({ at, label, contrasts }) => (contrasts ? { ...contrasts[k], at, label } : [])),
+        ]),
+      )
+    : byModifier.length
+      ? tableOf(
+          treatment,
+          byModifier.map((group) => [`${modifier} = ${placeText(group)}`, group.curve]),
+        )
+      : [];
+  return [
+    ...heading,
+    ...tableOf(treatment, [
+      [`${measureOf(effect)} if set`, curve],
+      ["as observed", naive],
+    ]),
+    ...tableOf(treatment, [["slope", slope]]),
+    ...tableOf(treatment, [
+      ["direct", direct],
+      ["indirect", indirect],
+      ["total", contrasts],
+    ]),
+    ...byGroup,
+  ];
+}
+
+function asText(effect: Effect): string {
+  const { identified, reason, possible, checks = [], assumptions } = effect;
+  const lines = [
+    identified ? `${titleOf(effect)}, with 95% intervals.` : `${titleOf(effect)} is not identified. ${reason}`,
+    ...(possible ? [`There is one answer for each set of parents that ${effect.treatment} may have.`] : []),
+    ...(identified ? [] : ["To go further, assume a direction with --orient, or choose a set with --adjust."]),
+    ...estimatesOf(effect).flatMap((estimate) => estimateLines(effect, estimate)),
+    "",
+    ...checks.map(({ claim, verdict }) => `That ${claim}: ${VERDICTS[verdict]}.`),
+    assumptions,
+  ];
+  return printable(lines.join("\n"));
+}
+
+async function effect(file: string, flags: EffectFlags): Promise<void> {
+  if ([flags.adjust, flags.graph, flags.frontDoor, flags.instrument].every((flag) => flag === undefined)) {
+    throw new InputError('Give --graph, or the columns to adjust for with --adjust (--adjust "" for none).');
+  }
+  workerCount(flags.workers);
+  const graph = flags.graph === undefined ? undefined : (await loadGraph(flags.graph, flags.graphFormat)).graph;
+  const { table } = await loadTable(file, flags);
+  const adjust = flags.adjust === undefined ? undefined : splitList(flags.adjust);
+  const result = await estimateEffect(table, { ...flags, adjust, graph });
+  warn([...new Set([table, result, ...(result.possible ?? [])].flatMap(({ warnings }) => warnings))]);
+  if (flags.format === "csv") print(effectTable({ effects: [result] }).text);
+  else print(flags.format === "json" ? JSON.stringify(result, null, 2) : asText(result));
+}
+
+export function addEffectCommand(program: Command): void {
+  const command = program
+    .command("effect")
+    .description("estimate what happens to the outcome if the treatment is set")
+    .argument("<file>", "the table, or - for standard input")
+    .requiredOption("--treatment <column>", "the column that is set")
+    .requiredOption("--outcome <column>", "the column that responds")
+    .option("--adjust <columns>", 'the columns to adjust for, separated by commas, or "" for none')
+    .option("--graph <file>", "a graph or a saved analysis, which gives the set, or checks that of --adjust")
+    .addOption(graphFormatOption("--graph-format", "the graph"))
+    .option("--orient <cause,effect>", "assume a direction for an edge of the graph; repeatable", parseDirection)
+    .option("--modifier <column>", "give the effect at each of some values of this column")
+    .option("--mediator <column>", "split the effect into the part through this column and the rest")
+    .option("--front-door <column>", "use a mediator that carries the whole effect, despite hidden confounding")
+    .option("--instrument <column>", "use an instrumental variable, despite hidden confounding")
+    .addOption(formatOption(["text", "json", "csv"]));
+  addTableOptions(addComputeOptions(command)).action(effect);
+}

@@ -1,0 +1,75 @@
+import { countOf } from "../base/text.ts";
+import { tally } from "../kernels/variable.ts";
+import type { Random } from "../stats/random.ts";
+import { mean } from "../stats/summary.ts";
+import { backDoorHsic } from "./backdoor-hsic.ts";
+import { foldsOf } from "./cross-fit.ts";
+import { type Assignment, doublyRobust, type Response, responseCurve } from "./estimators.ts";
+import type { Estimate } from "./record.ts";
+import type { Sample } from "./sample.ts";
+import { type Surface, surfaceOf } from "./surface.ts";
+import { chancesOf, continuousWeights, discreteWeights, effectiveRows, evenWeights, LEAST_CHANCE } from "./weights.ts";
+
+/** Past any of these limits, too few rows are alike in the covariates and unlike in the treatment. */
+const OVERLAP = { fewestRows: 50, leastShare: 0.1, mostExplained: 0.5, mostHopeless: 0.05 };
+/** With this share of rows on one value, a density describes the treatment badly. */
+const LARGEST_TIE = 0.25;
+
+export interface BackDoor {
+  readonly surface: Surface;
+  /** For a discrete treatment. */
+  readonly assignment?: Assignment;
+  response(): Response;
+  test(): Required<Pick<Estimate, "p" | "effectiveRows" | "largestWeight" | "warnings">>;
+}
+
+/** The share of rows that have next to no chance of some level, beyond what its rarity explains. */
+function hopelessShare({ chances, treatment }: Assignment): number {
+  const limits = [...chances.values()].map((chance) => ({ chance, least: Math.min(LEAST_CHANCE, mean(chance) / 4) }));
+  return mean(treatment.values.map((_, i) => Number(limits.some(({ chance, least }) => chance[i] <= least))));
+}
+
+/** The total effect, adjusted for the sample's covariates. */
+export function backDoor({ treatment, covariates, outcome }: Sample, random: Random): BackDoor {
+  const rows = outcome.length;
+  const surface = surfaceOf(treatment, covariates, random);
+  const folds = foldsOf(treatment.values, random);
+  const assignment = treatment.discrete
+    ? { treatment, folds, chances: chancesOf(surface.background, treatment, folds) }
+    : undefined;
+
+  function test(): ReturnType<BackDoor["test"]> {
+    const adjusted = covariates.length > 0;
+    const weighting = !adjusted
+      ? evenWeights(rows)
+      : assignment
+        ? discreteWeights(treatment, assignment.chances)
+        : continuousWeights(surface.background, treatment, folds);
+    const effective = Math.round(effectiveRows(weighting.weights));
+    const hopeless = assignment ? hopelessShare(assignment) : 0;
+    const percent = (share: number): string => `${Math.round(100 * share)}%`;
+    const signs = [
+      effective < Math.max(OVERLAP.fewestRows, OVERLAP.leastShare * rows) &&
+        `the weights leave ${countOf(effective, "effective row")}`,
+      weighting.explained > OVERLAP.mostExplained &&
+        `the adjustment set explains ${percent(weighting.explained)} of the variation in ${treatment.name}`,
+      hopeless > OVERLAP.mostHopeless &&
+        `${percent(hopeless)} of rows have next to no chance of some level of ${treatment.name}`,
+    ].filter(Boolean);
+    const tied = !assignment && tally(treatment.values).counts.some((count) => count > LARGEST_TIE * rows);
+    const warnings = [
+      signs.length > 0 &&
+        `Overlap is poor: ${signs.join(", and ")}. The estimate rests on extrapolation, and its band and p-value may be too sure.`,
+      tied && `Many rows share one value of ${treatment.name}, so the weights, and the p-value, are rough.`,
+    ];
+    return {
+      p: Number(backDoorHsic(surface, treatment, outcome, weighting, folds, random).toPrecision(6)),
+      effectiveRows: effective,
+      largestWeight: Number(weighting.weights.reduce((most, weight) => Math.max(most, weight)).toPrecision(3)),
+      warnings: adjusted ? warnings.filter((warning) => warning !== false) : [],
+    };
+  }
+  const response = (): Response =>
+    assignment ? doublyRobust(surface, outcome, assignment) : responseCurve(surface, outcome);
+  return { surface, assignment, response, test };
+}

@@ -1,0 +1,69 @@
+// Back-door HSIC (Hu, Sejdinovic and Evans 2024) tests that the outcome has one law whatever the treatment is set to.
+// The statistic is the squared covariance of kernel features of the two, under weights that remove confounding. A
+// regression of the outcome's features is subtracted and its mean added back, so that an error in the weights matters
+// only as far as the regression errs too. The null is a weighted sum of chi-squares, which holds when effects cancel.
+import { featuresAt, landmarkMap } from "../kernels/landmarks.ts";
+import { indicators, tally } from "../kernels/variable.ts";
+import { symmetricEigen } from "../linalg/eigen.ts";
+import { columnMeans, dot, sum } from "../linalg/elementwise.ts";
+import { asColumn, column, fromColumns, type Matrix, zeros } from "../linalg/matrix.ts";
+import { crossProduct, evaluate } from "../linalg/products.ts";
+import { weightedChiSquareTail } from "../stats/distributions.ts";
+import type { Random } from "../stats/random.ts";
+import { normalScores } from "../stats/ranks.ts";
+import { type Folds, surfaceFitter } from "./cross-fit.ts";
+import { beyondLines } from "./features.ts";
+import { fitTo } from "./regression.ts";
+import type { Lever, Surface } from "./surface.ts";
+import type { Weights } from "./weights.ts";
+
+/** On normal scores, these carry over 95% of a Gaussian kernel of width 1. */
+const KERNEL_FEATURES = 4;
+const LANDMARKS = 16;
+
+function kernelFeatures(values: Float64Array, random: Random): Matrix {
+  const points = asColumn(normalScores(values));
+  const [none, features] = [
+    zeros(values.length, 0),
+    featuresAt(landmarkMap(points, { maxRank: LANDMARKS }, random), points),
+  ];
+  return evaluate(beyondLines(none, features, KERNEL_FEATURES)(none, features));
+}
+
+export function backDoorHsic(
+  surface: Surface,
+  treatment: Lever,
+  outcome: Float64Array,
+  { weights, reference }: Weights,
+  folds: Folds,
+  random: Random,
+): number {
+  const { values } = treatment;
+  const ofTreatment = treatment.discrete
+    ? indicators(values, [...tally(values).distinct])
+    : kernelFeatures(values, random);
+  const ofOutcome = kernelFeatures(outcome, random);
+  const probes = Array.from({ length: ofTreatment.cols }, (_, j) => {
+    const centre = dot(column(ofTreatment, j), reference);
+    const centred = column(ofTreatment, j).map((feature) => feature - centre);
+    const underReference = crossProduct(surface.levers, asColumn(centred.map((feature, i) => feature * reference[i])));
+    return { centred, underReference: underReference.data };
+  });
+
+  const fitHeldOut = surfaceFitter(surface, folds);
+  const scores = Array.from({ length: ofOutcome.cols }, (_, k) => {
+    const target = column(ofOutcome, k);
+    const predict = fitHeldOut(target, fitTo(surface, target));
+    const fitted = predict();
+    return probes.map(({ centred, underReference }) =>
+      predict(underReference).map((expected, i) => expected + weights[i] * centred[i] * (target[i] - fitted[i])),
+    );
+  });
+
+  const terms = fromColumns(scores.flat());
+  const covariance = columnMeans(terms);
+  const spectrum = symmetricEigen(crossProduct(terms)).values;
+  const powerSum = (power: number): number => sum(spectrum.map((value) => value ** power));
+  const statistic = terms.rows ** 2 * dot(covariance, covariance);
+  return weightedChiSquareTail(statistic, [powerSum(1), 2 * powerSum(2), 8 * powerSum(3)]);
+}

@@ -1,0 +1,162 @@
+import { InputError } from "../base/errors.ts";
+import { compareNames } from "../base/text.ts";
+import { type Random, seededRandom } from "../stats/random.ts";
+import { quantile } from "../stats/summary.ts";
+import type { Column, Table } from "../table/table.ts";
+import { backDoor } from "./back-door.ts";
+import { contrastsOf, curveOf, summaryOf } from "./curves.ts";
+import {
+  frontDoorResponse,
+  mediatedResponse,
+  modifiedResponse,
+  responseCurve,
+  robustMediatedResponse,
+} from "./estimators.ts";
+import { instrumentResponse } from "./instrument.ts";
+import { difference, meanOf } from "./quantity.ts";
+import { type DesignName, designOf } from "./question.ts";
+import type { EffectQuestion, Estimate } from "./record.ts";
+import { leverOf, type Place, placesOf, type Sample, sampleOf } from "./sample.ts";
+import { surfaceOf } from "./surface.ts";
+
+const CURVE_POINTS = 21;
+/** When both are scales, a curve is given at a low, a middle and a high value of the modifier. */
+const MODIFIER_QUANTILES = [0.15, 0.5, 0.85];
+/** Staiger and Stock's (1997) rule of thumb. */
+const WEAKEST_F = 10;
+
+type Findings = Omit<Estimate, "adjustment" | "rows" | "naive" | "discrete">;
+type Estimator = (sample: Sample, places: readonly Place[], random: Random, third: Column) => Findings;
+
+function total(sample: Sample, places: readonly Place[], random: Random): Findings {
+  const model = backDoor(sample, random);
+  const response = model.response();
+  return {
+    ...summaryOf(
+      sample,
+      places,
+      places.map(({ at }) => response(at)),
+    ),
+    ...model.test(),
+  };
+}
+
+/** The places nearest to some quantiles of a column. */
+function nearestTo(shares: readonly number[], { values }: Column, places: readonly Place[]): Place[] {
+  const nearest = (at: number): Place => places.reduce((a, b) => (Math.abs(b.at - at) < Math.abs(a.at - at) ? b : a));
+  return [...new Set(shares.map((share) => nearest(quantile(values, share))))];
+}
+
+const ESTIMATORS: Record<DesignName, Estimator> = {
+  total,
+
+  modifier(sample, places, random, third) {
+    const { treatment, covariates, outcome } = sample;
+    const modifier = leverOf(third);
+    const all = placesOf(modifier, CURVE_POINTS);
+    const groups = modifier.discrete || treatment.discrete ? all : nearestTo(MODIFIER_QUANTILES, modifier, all);
+    const response = modifiedResponse(treatment, modifier, covariates, outcome, random);
+    const responses = places.map(({ at }) => response(at));
+    const byModifier = groups.map(({ gap: _, ...group }) => {
+      const { curve, contrasts } = summaryOf(
+        sample,
+        places,
+        responses.map((among) => among(group.at)),
+      );
+      return { ...group, curve, ...(contrasts && { contrasts }) };
+    });
+    return { ...total({ ...sample, covariates: [third, ...covariates] }, places, random), byModifier };
+  },
+
+  mediator(sample, places, random, mediator) {
+    const { treatment, covariates, outcome } = sample;
+    const { surface, assignment, test } = backDoor(sample, random);
+    const full = surfaceOf(treatment, [mediator, ...covariates], random, 1);
+    const response = assignment
+      ? robustMediatedResponse(full, surface, outcome, assignment)
+      : mediatedResponse(full, surface, outcome);
+    const baseline = treatment.discrete ? 0 : places.indexOf(nearestTo([0.5], treatment, places)[0]);
+    const responses = places.map(({ at }) => response(at));
+    const means = places.map(({ at }, k) => responses[k](at));
+    const held = responses.map((atValue) => atValue(places[baseline].at));
+    return {
+      ...summaryOf(sample, places, means, baseline),
+      direct: contrastsOf(sample, places, baseline, (k) => difference(held[k], means[baseline])),
+      indirect: contrastsOf(sample, places, baseline, (k) => difference(means[k], held[k])),
+      ...test(),
+    };
+  },
+
+  frontDoor(sample, places, random, mediator) {
+    const { treatment, outcome } = sample;
+    const response = frontDoorResponse(treatment, mediator, outcome, random);
+    // The effect of the mediator is found among rows with the same treatment, so the two must not move as one.
+    const { warnings } = backDoor({ ...sample, covariates: [mediator] }, random).test();
+    const tight = warnings.some((warning) => warning.startsWith("Overlap"));
+    const warning = `${mediator.name} follows ${treatment.name} so closely that the estimate rests partly on extrapolation.`;
+    return {
+      ...summaryOf(
+        sample,
+        places,
+        places.map(({ at }) => response(at)),
+      ),
+      warnings: tight ? [warning] : [],
+    };
+  },
+
+  instrument(sample, places, random, third) {
+    const { treatment, covariates, outcome } = sample;
+    const instrument = leverOf(third);
+    const { response, firstStage } = instrumentResponse(treatment, instrument, covariates, outcome, random);
+    const [rSquared, f] = [firstStage.rSquared, firstStage.f].map((figure) => Number(figure.toPrecision(3)));
+    const levels = instrument.discrete ? placesOf(instrument, 0).length : places.length;
+    const warnings = [
+      f < WEAKEST_F &&
+        `${third.name} is a weak instrument (F = ${f}), so the curve reflects the prior and the confounding more than the effect.`,
+      levels < places.length &&
+        `${third.name} has only ${levels} values, too few to fix the shape of a curve. Read only its general slope.`,
+    ];
+    return {
+      ...summaryOf(
+        sample,
+        places,
+        places.map(({ at }) => response(at)),
+      ),
+      firstStage: { rSquared, f },
+      warnings: warnings.filter((warning) => warning !== false),
+    };
+  },
+};
+
+/** Answers the question under one adjustment set, or with none, under the graph's word that there is no effect. */
+export function estimateWith(table: Table, question: EffectQuestion, set: readonly string[] | "no effect"): Estimate {
+  const { treatment, outcome, seed = 0 } = question;
+  const { design, third } = designOf(question);
+  const adjustment = set === "no effect" ? [] : set.toSorted(compareNames);
+  const sample = sampleOf(table, { treatment, outcome, third, adjustment });
+  const random = seededRandom(seed, "effect", treatment, outcome);
+  const places = placesOf(sample.treatment, CURVE_POINTS);
+  const naive = responseCurve(surfaceOf(sample.treatment, [], random), sample.outcome);
+  const found: Findings =
+    set === "no effect"
+      ? {
+          curve: curveOf(sample, places, Array(places.length).fill(meanOf(sample.outcome))),
+          noEffect: true,
+          warnings: [],
+        }
+      : ESTIMATORS[design](sample, places, random, sample.third ?? sample.treatment);
+  if (Number.isNaN(found.p))
+    throw new InputError(`The adjustment set fixes ${treatment} or ${outcome} exactly, so no effect can be told.`);
+  return {
+    adjustment,
+    rows: sample.outcome.length,
+    discrete: sample.treatment.discrete,
+    ...found,
+    naive: curveOf(
+      sample,
+      places,
+      places.map(({ at }) => naive(at)),
+    ),
+    warnings: [...sample.warnings, ...found.warnings],
+  };
+}

@@ -1,0 +1,120 @@
+// Each estimator gives the mean outcome as a function of what the treatment is set to.
+import type { Variable } from "../kernels/variable.ts";
+import { asColumn } from "../linalg/matrix.ts";
+import { crossProduct, multiply } from "../linalg/products.ts";
+import type { Random } from "../stats/random.ts";
+import { type Folds, surfaceFitter } from "./cross-fit.ts";
+import { ones } from "./features.ts";
+import { meanOf, type Quantity } from "./quantity.ts";
+import { fitTo } from "./regression.ts";
+import { averageAt, chain, type Lever, type Surface, surfaceOf } from "./surface.ts";
+import { type Chances, chancesOf } from "./weights.ts";
+
+export type Response = (value: number) => Quantity;
+/** The mean outcome with the treatment set to `value`, and the mediator as it would be under `forMediator`. */
+export type MediatedResponse = (value: number) => (forMediator: number) => Quantity;
+
+/** What the doubly robust estimators need beside a surface. */
+export interface Assignment {
+  readonly treatment: Lever;
+  readonly folds: Folds;
+  readonly chances: Chances;
+}
+
+function chanceOf(chances: Chances, level: number): Float64Array {
+  const chance = chances.get(level);
+  if (!chance) throw new RangeError(`The treatment has no level ${level}.`);
+  return chance;
+}
+
+/** The regression, averaged over the rows' covariates. With no covariates it is the naive regression. */
+export function responseCurve(surface: Surface, outcome: Float64Array): Response {
+  const fit = fitTo(surface, outcome);
+  return (value) => averageAt(surface, fit, surface.leverAt(value));
+}
+
+/** Augmented inverse-probability weighting (Robins, Rotnitzky and Zhao 1994), cross-fitted. */
+export function doublyRobust(
+  surface: Surface,
+  outcome: Float64Array,
+  { treatment, folds, chances }: Assignment,
+): Response {
+  const predict = surfaceFitter(surface, folds)(outcome, fitTo(surface, outcome));
+  return (level) => {
+    const chance = chanceOf(chances, level);
+    const scores = predict(surface.leverAt(level)).map((expected, i) =>
+      treatment.values[i] === level ? expected + (outcome[i] - expected) / chance[i] : expected,
+    );
+    return meanOf(scores);
+  };
+}
+
+/** The mean outcome at a set treatment, among the rows with a given value of the modifier. */
+export function modifiedResponse(
+  treatment: Lever,
+  modifier: Lever,
+  covariates: readonly Variable[],
+  outcome: Float64Array,
+  random: Random,
+): (value: number) => (ofModifier: number) => Quantity {
+  const surface = surfaceOf(treatment, [modifier, ...covariates], random, 1);
+  const [fit, byModifier] = [fitTo(surface, outcome), surfaceOf(modifier, [], random)];
+  return (value) => chain(surface, fit, surface.leverAt(value), byModifier);
+}
+
+/** `full` has the mediator among its covariates, and `base` does not. */
+export function mediatedResponse(full: Surface, base: Surface, outcome: Float64Array): MediatedResponse {
+  const fit = fitTo(full, outcome);
+  return (value) => chain(full, fit, full.leverAt(value), base);
+}
+
+/** The multiply robust score for a discrete treatment (Singh, Xu and Gretton 2022), cross-fitted. */
+export function robustMediatedResponse(
+  full: Surface,
+  base: Surface,
+  outcome: Float64Array,
+  { treatment, folds, chances }: Assignment,
+): MediatedResponse {
+  const predict = surfaceFitter(full, folds)(outcome, fitTo(full, outcome));
+  const fitBase = surfaceFitter(base, folds);
+  const givenMediator = chancesOf(full.background, treatment, folds);
+  return (level) => {
+    const gamma = predict(full.leverAt(level));
+    const omegaAt = fitBase(gamma, fitTo(base, gamma));
+    return (forMediator) => {
+      const pi = chanceOf(chances, forMediator);
+      const [rho, rhoOfLevel] = [chanceOf(givenMediator, forMediator), chanceOf(givenMediator, level)];
+      const scores = omegaAt(base.leverAt(forMediator)).map((omega, i) => {
+        const ofOutcome = treatment.values[i] === level ? (rho[i] / rhoOfLevel[i]) * (outcome[i] - gamma[i]) : 0;
+        const ofMediator = treatment.values[i] === forMediator ? gamma[i] - omega : 0;
+        return omega + (ofOutcome + ofMediator) / pi[i];
+      });
+      return meanOf(scores);
+    };
+  };
+}
+
+/** The regression on treatment and mediator, averaged over all treatments, then over the mediator given the set one. */
+export function frontDoorResponse(
+  treatment: Lever,
+  mediator: Variable,
+  outcome: Float64Array,
+  random: Random,
+): Response {
+  const rows = outcome.length;
+  const surface = surfaceOf(treatment, [mediator], random, 1);
+  const fit = fitTo(surface, outcome);
+  const meanOfRows = (features: Surface["levers"]): Float64Array =>
+    crossProduct(features, ones(rows)).data.map((total) => total / rows);
+  const response = chain(surface, fit, meanOfRows(surface.levers), surfaceOf(treatment, [], random));
+
+  // The rows' treatments are a sample too.
+  const [g, ofLevers] = [meanOfRows(surface.covariates), new Float64Array(surface.levers.cols)];
+  for (const [j, [left, right]] of surface.pairs.entries()) ofLevers[left] += fit.coefficients.data[j] * g[right];
+  const sampling = meanOf(multiply(surface.levers, asColumn(ofLevers)).data).errors;
+  return (value) => {
+    const quantity = response(value);
+    for (let i = 0; i < rows; i++) quantity.errors[i] += sampling[i];
+    return quantity;
+  };
+}

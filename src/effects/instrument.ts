@@ -1,0 +1,96 @@
+// Quasi-Bayesian instrumental-variable regression (Wang, Zhou, Ren and Zhu 2021). The outcome is f(x) plus noise that
+// may depend on x, but has mean zero given the instrument. f has a Gaussian-process prior, and its likelihood measures
+// only the part of the residuals that the instrument predicts.
+import type { Variable } from "../kernels/variable.ts";
+import { cholesky, solveLower } from "../linalg/cholesky.ts";
+import { addRidge, dot, scale, squaredNorm } from "../linalg/elementwise.ts";
+import { asColumn, columnRange, type Matrix } from "../linalg/matrix.ts";
+import { crossProduct, evaluate, multiply } from "../linalg/products.ts";
+import { beside, type Tall } from "../linalg/tall.ts";
+import type { Random } from "../stats/random.ts";
+import type { Response } from "./estimators.ts";
+import { covariateOf, expanderOf, FEW_COVARIATES, jointFeatures, leading, ones } from "./features.ts";
+import { solve } from "./regression.ts";
+import type { Lever } from "./surface.ts";
+
+/** The first stage's ridge: as much as one row, which drops only directions that the rows do not span. */
+const FIRST_STAGE_RIDGE = 1;
+/** Prior variances of the coefficients, for an outcome of variance 1. Lines are left almost free. */
+const PRIOR = { line: 100, curve: 1 };
+const NOISE_STEPS = 4;
+/** The instrument's strength is judged on its lines and this many curves, as more would dilute the F statistic. */
+const CURVES_IN_FIRST_STAGE = 2;
+
+const joined = (...parts: Tall[]): Tall => beside(...parts.filter((part) => part.cols > 0));
+
+/** The coordinates of each target's projection on the features. */
+function projector(features: Tall, ridge: number): (targets: Tall) => Matrix {
+  const factor = cholesky(addRidge(crossProduct(features), ridge));
+  return (targets) => solveLower(factor, crossProduct(features, targets));
+}
+
+function firstStageOf(treatment: Matrix, instruments: Tall, controls: Tall): { rSquared: number; f: number } {
+  const errorOn = (features: Tall): number =>
+    Math.max(
+      squaredNorm(treatment) - squaredNorm(projector(features, 1e-8 * treatment.rows)(treatment)),
+      Number.EPSILON,
+    );
+  const [without, within] = [errorOn(controls), errorOn(joined(controls, instruments))];
+  const rowsLeft = Math.max(1, treatment.rows - controls.cols - instruments.cols);
+  const gain = Math.max(0, without - within);
+  return { rSquared: gain / without, f: gain / instruments.cols / (within / rowsLeft) };
+}
+
+/** Covariates add to the outcome, and the curve is averaged over them. The outcome must have variance 1. */
+export function instrumentResponse(
+  treatment: Lever,
+  instrument: Lever,
+  variables: readonly Variable[],
+  outcome: Float64Array,
+  random: Random,
+): { response: Response; firstStage: { rSquared: number; f: number } } {
+  const rows = outcome.length;
+  const expand = expanderOf(treatment, treatment.discrete);
+  const [x, z] = [expand(treatment.values), expanderOf(instrument, instrument.discrete)(instrument.values)];
+  const covariates = variables.map((variable) => covariateOf(variable, variables.length > FEW_COVARIATES));
+  const joint = covariates.length ? [leading(jointFeatures(covariates, random), Math.ceil(rows / 20))] : [];
+  const controls = joined(ones(rows), ...covariates.flatMap(({ lines, curves }) => [lines, curves]), ...joint);
+
+  const features = joined(x.lines, x.fine, controls);
+  const project = projector(joined(z.lines, z.fine, controls), FIRST_STAGE_RIDGE);
+  const projected = project(features);
+  const [gram, moments] = [crossProduct(projected), crossProduct(projected, project(asColumn(outcome)))];
+  const firstControl = x.lines.cols + x.fine.cols;
+  const priors = new Float64Array(features.cols).fill(PRIOR.line).fill(PRIOR.curve, x.lines.cols, firstControl);
+
+  // The quasi-posterior is calibrated when its temperature is the variance of the noise.
+  let noise = 1;
+  let solution = solve(
+    gram,
+    moments,
+    priors.map((prior) => noise / prior),
+  );
+  for (let step = 0; step < NOISE_STEPS; step++) {
+    const residuals = multiply(features, solution.coefficients).data.map((fitted, i) => outcome[i] - fitted);
+    noise = Math.max(dot(residuals, residuals) / Math.max(1, rows - controls.cols), 1e-4);
+    solution = solve(
+      gram,
+      moments,
+      priors.map((prior) => noise / prior),
+    );
+  }
+
+  const response: Response = (value) => {
+    const { lines, fine } = expand(Float64Array.of(value));
+    // The covariates' features are centred, so only the constant has a mean.
+    const at = new Float64Array(features.cols);
+    at.set([...lines.data, ...evaluate(fine).data, 1]);
+    const errors = scale(solveLower(solution.factor, asColumn(at)), Math.sqrt(noise)).data;
+    return { value: dot(at, solution.coefficients.data), errors };
+  };
+  const toPredict = treatment.discrete ? x.lines : columnRange(x.lines, 0, 1);
+  return {
+    response,
+    firstStage: firstStageOf(toPredict, joined(z.lines, leading(z.broad, CURVES_IN_FIRST_STAGE)), controls),
+  };
+}

@@ -1,0 +1,51 @@
+import { InputError } from "../base/errors.ts";
+import type { Graph } from "../graph/graph.ts";
+import type { Table } from "../table/table.ts";
+import type { EffectQuestion } from "./record.ts";
+
+/** The designs that take a third variable, each named by its field of the question. */
+export const THIRD_ROLES = ["modifier", "mediator", "frontDoor", "instrument"] as const;
+export type DesignName = "total" | (typeof THIRD_ROLES)[number];
+
+export function designOf(question: EffectQuestion): { design: DesignName; third?: string } {
+  const design = THIRD_ROLES.find((role) => question[role] !== undefined);
+  return design ? { design, third: question[design] } : { design: "total" };
+}
+
+/** The treatment, the outcome and any third variable. */
+export function mainNames(question: EffectQuestion): string[] {
+  return [question.treatment, question.outcome, ...THIRD_ROLES.flatMap((role) => question[role] ?? [])];
+}
+
+/** The question's own fields, and no others, in a fixed order. */
+export function questionOf(source: EffectQuestion): EffectQuestion {
+  const { treatment, outcome, adjust, orient, seed = 0 } = source;
+  const { design, third } = designOf(source);
+  return {
+    treatment,
+    outcome,
+    ...(third !== undefined && { [design]: third }),
+    ...(adjust && { adjust }),
+    ...(orient?.length && { orient }),
+    seed,
+  };
+}
+
+export function checkQuestion(question: EffectQuestion): void {
+  const main = mainNames(question);
+  if (main.length > 3) throw new InputError("Give only one of a modifier, a mediator, a front door and an instrument.");
+  const names = [...main, ...(question.adjust ?? [])];
+  const repeated = names.find((name, index) => names.indexOf(name) !== index);
+  if (repeated !== undefined) throw new InputError(`${repeated} is named twice. Each column can play one part.`);
+  if (question.frontDoor !== undefined && question.adjust?.length) {
+    throw new InputError("The front-door estimate takes no adjustment set.");
+  }
+  const { seed = 0 } = question;
+  if (!Number.isSafeInteger(seed) || seed < 0) throw new InputError("The seed must be a whole number, 0 or more.");
+}
+
+/** The columns that the answer may need, so that only those go to a worker. */
+export function columnsFor(question: EffectQuestion, table: Table, graph?: Graph): string[] {
+  const nodes = table.columns.map(({ name }) => name).filter((name) => graph?.nodes.includes(name));
+  return [...mainNames(question), ...(question.adjust ?? []), ...nodes];
+}

@@ -1,0 +1,144 @@
+import { InputError } from "../base/errors.ts";
+import { countOf, listOf } from "../base/text.ts";
+import { tally } from "../kernels/variable.ts";
+import { mean, quantileOfSorted, standardDeviation, standardise } from "../stats/summary.ts";
+import { type Column, columnNamed, completeRows, type Table, takeRows } from "../table/table.ts";
+import { roundBeside } from "./quantity.ts";
+import type { Point } from "./record.ts";
+import type { Lever } from "./surface.ts";
+
+const FEWEST_ROWS = 50;
+const FEWEST_ROWS_PER_LEVEL = 10;
+const MOST_LEVELS = 10;
+const MOST_COVARIATE_LEVELS = 200;
+const MOST_COVARIATES = 150;
+/** A scale with no more values than this is shown at those values. */
+const MOST_STEPS = 32;
+/** A curve is drawn between these quantiles, at points that have this many rows within a step. */
+const REACH = [0.05, 0.95];
+const FEWEST_ROWS_NEAR = 3;
+
+export type Place = Pick<Point, "at" | "label" | "gap">;
+
+/** The complete rows of the columns that one estimate uses. */
+export interface Sample {
+  readonly treatment: Column & Lever;
+  /** Standardised: the outcome as read is `centre + spread · outcome`. */
+  readonly outcome: Float64Array;
+  readonly centre: number;
+  readonly spread: number;
+  /** The modifier, mediator or instrument. */
+  readonly third?: Column;
+  readonly covariates: readonly Column[];
+  readonly warnings: readonly string[];
+}
+
+const labelOf = ({ levels }: Column, value: number): string => levels?.[value] ?? String(value);
+
+/** A column that is to be set. Categories, two values, or a few well-filled ranks are taken as levels. */
+export function leverOf(column: Column): Column & Lever {
+  const { distinct, counts } = tally(column.values);
+  const fewest = counts.reduce((least, count) => Math.min(least, count));
+  const fewRanks = column.type === "ordinal" && distinct.length <= MOST_LEVELS && fewest >= 2 * FEWEST_ROWS_PER_LEVEL;
+  const discrete = column.type === "categorical" || distinct.length === 2 || fewRanks;
+  if (discrete && distinct.length > MOST_LEVELS) {
+    throw new InputError(
+      `${column.name} has ${distinct.length} levels, and an effect can compare ${MOST_LEVELS}. Merge some.`,
+    );
+  }
+  if (discrete && fewest < FEWEST_ROWS_PER_LEVEL) {
+    throw new InputError(
+      `${column.name} is ${labelOf(column, distinct[counts.indexOf(fewest)])} in only ${countOf(fewest, "complete row")}, ` +
+        `and each level needs ${FEWEST_ROWS_PER_LEVEL}. Merge that level with another, or read it as missing.`,
+    );
+  }
+  return { ...column, discrete };
+}
+
+/** The values at which to estimate: those that the data reach. */
+export function placesOf(column: Column & Lever, count: number, reach = REACH): Place[] {
+  const { distinct, counts } = tally(column.values);
+  const place = (at: number): Place => ({ at, ...(column.levels && { label: labelOf(column, at) }) });
+  if (column.discrete) return [...distinct].map(place);
+  if (distinct.length <= MOST_STEPS) {
+    const filled = [...distinct].filter((_, k) => counts[k] >= FEWEST_ROWS_NEAR);
+    if (filled.length > 1) return filled.map(place);
+  }
+  const sorted = column.values.toSorted();
+  const [low, high] = reach.map((share) => quantileOfSorted(sorted, share));
+  if (low === high) {
+    throw new InputError(`${column.name} is ${low} in nearly every row, so there is no range to draw a curve over.`);
+  }
+  const step = (high - low) / (count - 1);
+  const wanted = Array.from({ length: count }, (_, k) => (k === 0 ? low : k === count - 1 ? high : low + k * step));
+  const near = (at: number): number[] => [...counts.filter((_, k) => Math.abs(distinct[k] - at) <= step)];
+  const reached = wanted.map(
+    (at, k) => k % (count - 1) === 0 || near(at).reduce((a, b) => a + b, 0) >= FEWEST_ROWS_NEAR,
+  );
+  return wanted
+    .flatMap((at, k) => {
+      // Labels and repeated values stay exact, since a value that many rows share has a term of its own.
+      const tidy = column.levels ? Math.round(at) : distinct.includes(at) ? at : roundBeside(at, step);
+      return reached[k] ? { ...place(tidy), ...(k > 0 && !reached[k - 1] && { gap: true }) } : [];
+    })
+    .filter((point, k, all) => k === 0 || point.at !== all[k - 1].at);
+}
+
+function usable(table: Table, name: string): Column {
+  const column = columnNamed(table, name);
+  if (column.excluded?.restorable === false) throw new InputError(`${name} cannot be used. ${column.excluded.reason}`);
+  return column;
+}
+
+export function sampleOf(
+  table: Table,
+  names: { treatment: string; outcome: string; third?: string; adjustment: readonly string[] },
+): Sample {
+  const main = [names.treatment, names.outcome, ...(names.third === undefined ? [] : [names.third])];
+  const whole = [...main, ...names.adjustment].map((name) => usable(table, name));
+  const rows = completeRows(whole);
+  const gappy = listOf(whole.filter(({ values }) => values.some(Number.isNaN)).map(({ name }) => name));
+  if (rows.length < FEWEST_ROWS) {
+    const cause = gappy ? ` Cells are missing in ${gappy}.` : "";
+    throw new InputError(`An effect needs ${FEWEST_ROWS} complete rows, and there are ${rows.length}.${cause}`);
+  }
+  const most = Math.min(MOST_COVARIATES, Math.floor(rows.length / 4));
+  if (names.adjustment.length > most) {
+    throw new InputError(`With ${countOf(rows.length, "complete row")}, at most ${most} columns can be adjusted for.`);
+  }
+
+  const columns = whole.map((column) => takeRows(column, rows));
+  const levelCounts = columns.map(({ values }) => tally(values).distinct.length);
+  for (const [index, { name, type }] of columns.entries()) {
+    const levels = levelCounts[index];
+    if (levels === 1 && index < main.length) throw new InputError(`${name} has one value in all the complete rows.`);
+    if (type === "categorical" && index === 1 && levels > 2) {
+      throw new InputError(
+        `${name} has ${levels} unordered levels, so it has no mean. Give their order, or merge them into two.`,
+      );
+    }
+    if (type === "categorical" && levels > Math.min(MOST_COVARIATE_LEVELS, rows.length / 4)) {
+      throw new InputError(
+        `${name} has ${levels} levels, too many for ${countOf(rows.length, "row")}. Merge some, or leave it out.`,
+      );
+    }
+  }
+
+  const [treatment, outcome] = columns;
+  const left = table.rows - rows.length;
+  const warnings = [
+    left > 0 &&
+      `${countOf(left, "row")} with a missing cell in ${gappy} ${left === 1 ? "was" : "were"} left out. The result describes the complete rows.`,
+    (outcome.levels?.length ?? 0) > 2 &&
+      `The levels of ${outcome.name} were scored 0, 1, 2 and so on, from ${labelOf(outcome, 0)} up, and the means are of those scores.`,
+  ];
+  return {
+    treatment: leverOf(treatment),
+    outcome: standardise(outcome.values),
+    centre: mean(outcome.values),
+    spread: standardDeviation(outcome.values),
+    third: names.third === undefined ? undefined : columns[2],
+    covariates: columns.filter((_, index) => index >= main.length && levelCounts[index] > 1),
+    warnings: warnings.filter((warning) => warning !== false),
+  };
+}

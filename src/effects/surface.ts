@@ -1,0 +1,169 @@
+// The outcome as a function of one variable that is set, and of covariates that are left as they are. Every feature is
+// a product f(set value) · g(covariates), so a mean over rows needs only the mean of g (Singh, Xu and Gretton 2024).
+import type { Variable } from "../kernels/variable.ts";
+import { asColumn, column, type Matrix } from "../linalg/matrix.ts";
+import { crossProduct, evaluate, multiply } from "../linalg/products.ts";
+import { beside, rowwise, type Tall } from "../linalg/tall.ts";
+import type { Random } from "../stats/random.ts";
+import { type Covariate, covariateOf, expanderOf, FEW_COVARIATES, jointFeatures, leading, ones } from "./features.ts";
+import { meanOf, type Quantity } from "./quantity.ts";
+import { type Block, type Design, designOf, type Fit, fitTo, fittedAt } from "./regression.ts";
+
+/** A variable that is set to chosen values. */
+export interface Lever extends Variable {
+  readonly discrete: boolean;
+}
+
+export interface Surface extends Design {
+  /** The covariates alone, for a model of the lever. */
+  readonly background: Design;
+  /** g, for each row. */
+  readonly covariates: Tall;
+  /** For each feature, its columns of f and of g. */
+  readonly pairs: readonly (readonly [number, number])[];
+  /** f, for each row. */
+  readonly levers: Tall;
+  /** f at one value. */
+  leverAt(value: number): Float64Array;
+}
+
+/** How many of the broadest curves, and of the joint features, take part in products. */
+const CURVES_IN_PRODUCTS = 3;
+const JOINT_IN_PRODUCTS = 40;
+
+/** A part of f or g, with the place of its first column. */
+interface Part {
+  readonly features: Tall;
+  readonly start: number;
+}
+
+function partList(rows: number): { constant: Part; append(features: Tall): Part; all(): Tall } {
+  const parts: Tall[] = [];
+  function append(features: Tall): Part {
+    const start = parts.reduce((sum, part) => sum + part.cols, 0);
+    if (features.cols) parts.push(features);
+    return { features, start };
+  }
+  return { constant: append(ones(rows)), append, all: () => beside(...parts) };
+}
+
+const first = ({ features, start }: Part, count: number): Part => ({ features: leading(features, count), start });
+
+/** What the covariates predict of the lever. It enters unshrunk, or the ridges would leave confounding behind. */
+function propensityScores(background: Design, lines: Matrix, count: number): Covariate[] {
+  return Array.from({ length: count }, (_, j) => {
+    const values = multiply(background.features, fitTo(background, column(lines, j)).coefficients).data;
+    return covariateOf({ type: "continuous", values }, true);
+  });
+}
+
+/** The first `focal` covariates, such as a mediator, are of interest themselves, so their lines are not shrunk. */
+export function surfaceOf(lever: Lever, variables: readonly Variable[], random: Random, focal = 0): Surface {
+  const rows = lever.values.length;
+  const [f, g] = [partList(rows), partList(rows)];
+  const expand = expanderOf(lever, lever.discrete);
+  const own = expand(lever.values);
+  const [lines, broad, fine] = [own.lines, own.broad, own.fine].map(f.append);
+  const bends = first(broad, CURVES_IN_PRODUCTS);
+
+  const blocks: Block[] = [];
+  const pairs: [number, number][] = [];
+  function include(left: Part, right: Part, ridge: Block["ridge"] = "tuned"): void {
+    if (left.features.cols * right.features.cols === 0) return;
+    const single = left === f.constant ? right : right === g.constant ? left : undefined;
+    blocks.push({ features: single?.features ?? rowwise(left.features, right.features), ridge });
+    for (let j = 0; j < left.features.cols; j++) {
+      for (let k = 0; k < right.features.cols; k++) pairs.push([left.start + j, right.start + k]);
+    }
+  }
+
+  const many = variables.length > FEW_COVARIATES;
+  const covariates = variables.map((variable, index) => covariateOf(variable, many && index >= focal));
+  const parts = covariates.map(({ lines, curves }) => ({ lines: g.append(lines), curves: g.append(curves) }));
+  const joint = covariates.length ? g.append(jointFeatures(covariates, random)) : undefined;
+  include(f.constant, g.constant, "free");
+  for (const [index, part] of parts.entries()) {
+    include(f.constant, part.lines, index < focal ? "free" : "tuned");
+    include(f.constant, part.curves, index < focal ? "kept" : "tuned");
+  }
+  if (joint) include(f.constant, joint);
+  const background = designOf([...blocks]);
+
+  const scores = covariates.length ? propensityScores(background, own.lines, lever.discrete ? own.lines.cols : 1) : [];
+  const scoreParts = scores.map(({ lines, curves }) => ({ lines: g.append(lines), curves: g.append(curves) }));
+  for (const part of scoreParts) {
+    include(f.constant, part.lines, "free");
+    include(f.constant, part.curves);
+  }
+  include(lines, g.constant, "free");
+  include(broad, g.constant, "kept");
+  include(fine, g.constant);
+  for (const [index, part] of [...(many ? parts.slice(0, focal) : parts), ...scoreParts.slice(0, 1)].entries()) {
+    include(lines, part.lines, index < focal ? "kept" : "tuned");
+    include(lines, first(part.curves, 2 * CURVES_IN_PRODUCTS));
+    include(bends, part.lines);
+    include(bends, first(part.curves, CURVES_IN_PRODUCTS));
+  }
+  if (many) for (const part of parts.slice(focal)) include(lines, part.lines);
+  if (joint) include(lines, first(joint, Math.ceil(JOINT_IN_PRODUCTS / lines.features.cols)));
+
+  function leverAt(value: number): Float64Array {
+    const at = expand(Float64Array.of(value));
+    return Float64Array.from([1, ...[at.lines, at.broad, at.fine].flatMap((part) => [...evaluate(part).data])]);
+  }
+  return { ...designOf(blocks), background, covariates: g.all(), levers: f.all(), pairs, leverAt };
+}
+
+/** The coefficients of g, once the lever's features are fixed. */
+export function sliceAt({ pairs, covariates }: Surface, coefficients: Matrix, f: Float64Array): Matrix {
+  const slice = new Float64Array(covariates.cols);
+  for (const [j, [left, right]] of pairs.entries()) slice[right] += coefficients.data[j] * f[left];
+  return asColumn(slice);
+}
+
+/** Each row's fitted outcome, had the lever's features been `f`. */
+export function predictAt(surface: Surface, fit: Fit, f: Float64Array): Float64Array {
+  return multiply(surface.covariates, sliceAt(surface, fit.coefficients, f)).data;
+}
+
+/** A weighted sum of `predictAt` over the rows, with the error that the fit brings to it. */
+export function weightedAt(
+  surface: Surface,
+  fit: Fit,
+  f: Float64Array,
+  weights: Float64Array,
+): ReturnType<typeof fittedAt> {
+  const g = crossProduct(surface.covariates, asColumn(weights)).data;
+  return fittedAt(
+    surface,
+    fit,
+    Float64Array.from(surface.pairs, ([left, right]) => f[left] * g[right]),
+  );
+}
+
+/** The mean of `predictAt`. Its error includes that of taking these rows for the population. */
+export function averageAt(surface: Surface, fit: Fit, f: Float64Array): ReturnType<typeof fittedAt> {
+  const { rows } = surface.covariates;
+  const average = weightedAt(surface, fit, f, new Float64Array(rows).fill(1 / rows));
+  const sampling = meanOf(predictAt(surface, fit, f)).errors;
+  for (let i = 0; i < rows; i++) average.errors[i] += sampling[i];
+  return average;
+}
+
+/**
+ * Two regressions in a chain: what the first predicts at `f` is regressed on the second surface, and averaged at a
+ * value of the second's lever. This is how a conditional mean embedding is applied, without forming it.
+ */
+export function chain(inner: Surface, fit: Fit, f: Float64Array, outer: Surface): (value: number) => Quantity {
+  const outerFit = fitTo(outer, predictAt(inner, fit, f));
+  const { rows } = outer.features;
+  return (value) => {
+    const second = averageAt(outer, outerFit, outer.leverAt(value));
+    const { errors } = weightedAt(inner, fit, f, second.weights);
+    const joined = new Float64Array(errors.length + outer.features.cols);
+    joined.set(errors);
+    joined.set(second.errors.subarray(rows), errors.length);
+    for (let i = 0; i < rows; i++) joined[i] += second.errors[i];
+    return { value: second.value, errors: joined };
+  };
+}

@@ -1,0 +1,95 @@
+import { InputError } from "../../base/errors.ts";
+import { memberOf } from "../equivalence.ts";
+import { hasCircles } from "../formats/edges.ts";
+import { type Graph, pairKey } from "../graph.ts";
+import { MixedGraph } from "../mixed-graph.ts";
+import { directedCycle } from "../relatives.ts";
+import { isVisible } from "../visibility.ts";
+
+export interface Direction {
+  from: string;
+  to: string;
+}
+
+/** A graph made ready for questions about effects. */
+export interface CausalGraph {
+  readonly kind: NonNullable<Graph["kind"]>;
+  readonly graph: MixedGraph;
+  /** One DAG or MAG of the class. Unless `exact`, the class is empty and this only comes near it. */
+  readonly member: MixedGraph;
+  readonly exact: boolean;
+  /** The nodes that cannot be adjusted for. */
+  readonly hidden: ReadonlySet<string>;
+  /** Whether the edge is directed this way, and free of hidden confounding. */
+  visible(from: string, to: string): boolean;
+}
+
+function kindOf(graph: Graph): CausalGraph["kind"] {
+  if (graph.kind === "pag" || hasCircles(graph)) return "pag";
+  const undirected = graph.edges.some(({ marks }) => !marks.includes("arrow"));
+  return undirected || graph.kind === "cpdag" ? "cpdag" : "dag";
+}
+
+export function isUndirected(graph: MixedGraph, a: string, b: string): boolean {
+  return graph.mark(a, b) === "tail" && graph.mark(b, a) === "tail";
+}
+
+/** Whether an open edge must be `a --> b`: by Meek's (1995) four rules, or in a PAG by the first of them. */
+function isForced(graph: MixedGraph, kind: CausalGraph["kind"], a: string, b: string): boolean {
+  const apart = (c: string, d: string): boolean => c !== d && !graph.adjacent(c, d);
+  if (kind === "pag") {
+    return (
+      graph.mark(a, b) === "circle" && graph.neighbours(a).some((c) => graph.mark(a, c) === "arrow" && apart(c, b))
+    );
+  }
+  if (!isUndirected(graph, a, b)) return false;
+  const near = graph.parents(b).filter((c) => graph.adjacent(a, c));
+  const siblings = near.filter((c) => isUndirected(graph, a, c));
+  return (
+    graph.parents(a).some((c) => apart(c, b)) ||
+    near.some((c) => graph.directed(a, c)) ||
+    siblings.some((c) => siblings.some((d) => apart(c, d))) ||
+    near.some((c) => graph.parents(c).some((d) => isUndirected(graph, a, d) && apart(d, b)))
+  );
+}
+
+function forcedDirections(graph: MixedGraph, kind: CausalGraph["kind"]): Direction[] {
+  return graph.nodes.flatMap((from) =>
+    graph.neighbours(from).flatMap((to) => (isForced(graph, kind, from, to) ? { from, to } : [])),
+  );
+}
+
+/** Directs the edges and all that follows from them. An edge that the search left open despite a rule stays open. */
+function orient(graph: MixedGraph, kind: CausalGraph["kind"], directions: readonly Direction[]): void {
+  const leftOpen = new Set(forcedDirections(graph, kind).map(({ from, to }) => pairKey(from, to)));
+  const next = (): Direction | undefined =>
+    forcedDirections(graph, kind).find(({ from, to }) => !leftOpen.has(pairKey(from, to)));
+  for (const [index, { from, to }] of directions.entries()) {
+    const refusal = `${from} → ${to} cannot be assumed`;
+    if (!graph.adjacent(from, to)) throw new InputError(`${refusal}: the graph has no edge between them.`);
+    if (graph.mark(from, to) === "arrow") {
+      const source = index ? "the graph, with the directions assumed before it," : "the graph";
+      throw new InputError(`${refusal}: ${source} has an arrowhead at ${from}.`);
+    }
+    graph.join(from, to, "tail", "arrow");
+    for (let forced = next(); forced; forced = next()) graph.join(forced.from, forced.to, "tail", "arrow");
+    const cycle = directedCycle(graph);
+    if (cycle?.includes(from)) throw new InputError(`${refusal}: it gives the cycle ${cycle.join(" → ")}.`);
+  }
+}
+
+/** In a PAG, an assumed direction also says that nothing hidden confounds the edge. */
+export function causalGraph(source: Graph, assumed: readonly Direction[] = [], unmeasured: string[] = []): CausalGraph {
+  const kind = kindOf(source);
+  const graph = new MixedGraph(source);
+  if (assumed.length) orient(graph, kind, assumed);
+  const vouched = new Set(assumed.map(({ from, to }) => pairKey(from, to)));
+  return {
+    kind,
+    graph,
+    ...memberOf(graph.toGraph(kind)),
+    hidden: new Set([...(source.hidden ?? []), ...unmeasured]),
+    visible: (from, to) =>
+      graph.directed(from, to) && (kind !== "pag" || vouched.has(pairKey(from, to)) || isVisible(graph, from, to)),
+  };
+}
