@@ -1,6 +1,7 @@
-import { InputError, isInputError, isOutOfMemory, messageOf } from "../src/base/errors.ts";
+import { isInputError, isOutOfMemory, messageOf } from "../src/base/errors.ts";
 import type { Backend } from "../src/linalg/backend.ts";
 import type { Table } from "../src/table/table.ts";
+import type { JobAnswer } from "./job-answer.ts";
 
 /** Work on a table other than a test. The table holds only the columns that the caller named. */
 type Job = (table: Table, input: never, backend: Backend) => unknown;
@@ -20,9 +21,6 @@ export type JobInput<Name extends JobName> =
   Parameters<JobNamed<Name>> extends [unknown, infer Input, ...unknown[]] ? Input : undefined;
 export type JobOutput<Name extends JobName> = Awaited<ReturnType<JobNamed<Name>>>;
 
-/** A job's own errors travel as answers, so that the pool does not take them for a broken worker. */
-export type JobAnswer = { value: unknown } | { error: string; refused: boolean };
-
 export async function runJob(name: JobName, table: Table, input: unknown, backend: Backend): Promise<JobAnswer> {
   try {
     const job: Job = await JOBS[name]();
@@ -31,9 +29,4 @@ export async function runJob(name: JobName, table: Table, input: unknown, backen
     if (isOutOfMemory(error)) throw error;
     return { error: messageOf(error), refused: isInputError(error) };
   }
-}
-
-export function valueOfJob<Name extends JobName>(answer: JobAnswer): JobOutput<Name> {
-  if ("error" in answer) throw answer.refused ? new InputError(answer.error) : new Error(answer.error);
-  return answer.value as JobOutput<Name>;
 }

@@ -6,7 +6,9 @@ import { testNamed } from "../src/independence/registry.ts";
 import { columnNamed, type Table } from "../src/table/table.ts";
 import type { GpuUse } from "./gpu/setting.ts";
 import { bypassing } from "./inline-tester.ts";
-import { type JobAnswer, type JobInput, type JobName, type JobOutput, valueOfJob } from "./jobs.ts";
+import type { JobAnswer } from "./job-answer.ts";
+import { valueOfJob } from "./job-answer.ts";
+import type { JobInput, JobName, JobOutput } from "./jobs.ts";
 import { Lost, Pool } from "./pool.ts";
 import { poolTester } from "./pool-tester.ts";
 import type { Spawn } from "./slot.ts";
@@ -75,7 +77,7 @@ export class Session {
     };
     await this.#pool.run([{ task: { kind: "job", name, columns: [...new Set(columns)], input }, onAnswer }], signal);
     if (answer instanceof Lost) throw answer;
-    return valueOfJob<Name>(answer as JobAnswer);
+    return valueOfJob(answer as JobAnswer) as JobOutput<Name>;
   }
 
   close(): void {

@@ -1,3 +1,4 @@
+import { binomial } from "../discovery/subsets.ts";
 import { testNamed } from "../independence/registry.ts";
 import type { Settings } from "./settings.ts";
 
@@ -12,15 +13,11 @@ export interface Estimate {
   bytes: number;
 }
 
-function choose(count: number, size: number): number {
-  return size === 0 ? 1 : count < size ? 0 : (count / size) * choose(count - 1, size - 1);
-}
-
 function oneSearch({ columns, maxDepth = Infinity, test, testOptions }: Settings, rows: number): Estimate {
   const total: Estimate = { tests: 0, seconds: 0, bytes: 0 };
   for (const [depth, guess] of NEIGHBOURS_BY_DEPTH.entries()) {
     const neighbours = Math.min(guess, columns.length - 1);
-    const tests = depth > maxDepth ? 0 : ((columns.length * neighbours) / 2) * choose(neighbours - 1, depth);
+    const tests = depth > maxDepth ? 0 : ((columns.length * neighbours) / 2) * binomial(neighbours - 1, depth);
     if (!tests) break;
     const cost = testNamed(test).cost(rows, depth, testOptions);
     total.tests += tests;

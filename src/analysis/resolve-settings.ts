@@ -1,5 +1,5 @@
 import { InputError, isInputError } from "../base/errors.ts";
-import { type OptionValues, resolveOptions } from "../base/options.ts";
+import { checkWholeNumber, type OptionValues, resolveOptions } from "../base/options.ts";
 import { countOf } from "../base/text.ts";
 import { algorithmNamed, DEFAULT_ALGORITHM } from "../discovery/algorithms.ts";
 import { checkKnowledge } from "../discovery/constraints.ts";
@@ -38,14 +38,13 @@ export interface RunOptions {
   seed?: number;
 }
 
-export function defaultColumns(table: Table): string[] {
-  return table.columns.filter((column) => !column.excluded).map((column) => column.name);
+/** Those that can be chosen, whether or not they are by default. */
+export function usableColumns(table: Table): string[] {
+  return table.columns.filter((column) => column.excluded?.restorable ?? true).map((column) => column.name);
 }
 
-export function checkWholeNumber(what: string, value: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
-  if (Number.isInteger(value) && value >= least && value <= most) return value;
-  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
-  throw new InputError(`${what} must be a whole number, ${range}, not ${value}.`);
+export function defaultColumns(table: Table): string[] {
+  return table.columns.filter((column) => !column.excluded).map((column) => column.name);
 }
 
 /** The part of the settings that any search has, with data or with an oracle. */

@@ -1,13 +1,9 @@
-import { countOf, listOf } from "../base/text.ts";
+import { countOf, describeQuestion } from "../base/text.ts";
 import type { TestLog, TestRecord } from "./test-record.ts";
 
 const MOST_QUOTED = 3;
 /** With less than this share of the rows, a test has lost enough power to remove true edges. */
 const FEW_ROWS_SHARE = 0.5;
-
-function describe({ x, y, given }: TestRecord): string {
-  return `${x} and ${y}${given.length ? ` given ${listOf(given)}` : ""}`;
-}
 
 /** One sentence for each kind of doubt, with a count and the first test that raised it. */
 function doubts(records: readonly TestRecord[]): string[] {
@@ -22,7 +18,7 @@ function doubts(records: readonly TestRecord[]): string[] {
   const rest = sorted.slice(MOST_QUOTED).reduce((sum, { count }) => sum + count, 0);
   const quoted = sorted.slice(0, MOST_QUOTED).map(({ first, count }) => {
     const which = count === 1 ? "The test" : `${countOf(count, "test")} raised a doubt. The first,`;
-    return `${which} of ${describe(first)}: ${first.warning}`;
+    return `${which} of ${describeQuestion(first)}: ${first.warning}`;
   });
   return rest ? [...quoted, `${countOf(rest, "more test")} raised a doubt; the log of tests has each.`] : quoted;
 }
@@ -33,7 +29,7 @@ function lostRows(records: readonly TestRecord[], rows: number): string[] {
   const worst = starved.reduce((a, b) => (b.rows < a.rows ? b : a));
   return [
     `Missing cells left ${countOf(starved.length, "test")} with under half of the ${countOf(rows, "row")}, and ` +
-      `that of ${describe(worst)} with ${worst.rows}. Such tests have less power, and may remove true edges.`,
+      `that of ${describeQuestion(worst)} with ${worst.rows}. Such tests have less power, and may remove true edges.`,
   ];
 }
 

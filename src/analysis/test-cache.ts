@@ -20,7 +20,7 @@ function questionKey({ x, y, given, reference, shuffleReference }: Question): st
   return reference === undefined ? key : `${key}${shuffleReference ? "shuffled" : "by"} ${reference}`;
 }
 
-export function resultIn({ x, y, given, reference, shuffleReference, ...result }: TestRecord): TestResult {
+function resultIn({ x, y, given, reference, shuffleReference, ...result }: TestRecord): TestResult {
   return result;
 }
 

@@ -51,3 +51,9 @@ export function resolveOptions(owner: string, specs: readonly OptionSpec[], give
 export function flagOf(name: string): string {
   return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
 }
+
+export function checkWholeNumber(what: string, value: number, least: number, most = Number.MAX_SAFE_INTEGER): number {
+  if (Number.isInteger(value) && value >= least && value <= most) return value;
+  const range = most === Number.MAX_SAFE_INTEGER ? `${least} or more` : `from ${least} to ${most}`;
+  throw new InputError(`${what} must be a whole number, ${range}, not ${value}.`);
+}

@@ -25,3 +25,18 @@ export function formatP(p: number): string {
 export function compareNames(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
+
+/** " given a and b", or nothing for the empty set. */
+export function givenClause(given: readonly string[]): string {
+  return given.length ? ` given ${listOf(given)}` : "";
+}
+
+/** "a and d given b and c". */
+export function describeQuestion({ x, y, given }: { x: string; y: string; given: readonly string[] }): string {
+  return `${x} and ${y}${givenClause(given)}`;
+}
+
+/** "40%" for 0.4. */
+export function percent(share: number): string {
+  return `${Math.round(100 * share)}%`;
+}

@@ -1,6 +1,6 @@
 import type { Analysis } from "../analysis/analysis.ts";
 import { EXPORT_FORMATS, exportAnalysis } from "../analysis/export.ts";
-import { countOf, formatP, listOf } from "../base/text.ts";
+import { countOf, formatP, givenClause, listOf, percent } from "../base/text.ts";
 import { adjacencyShares } from "../discovery/stability.ts";
 import { tokenOf } from "../graph/formats/edges.ts";
 import { pairKey } from "../graph/graph.ts";
@@ -25,8 +25,8 @@ function asText({ graph, evidence, stability, settings }: Analysis): string {
       basis === "knowledge" && "required",
       basis === "failure" && "kept because a test failed",
       rare && `found by reweighting, ${formatP(rare.p)}`,
-      !rare && p !== undefined && `largest ${formatP(p)}${given?.length ? ` given ${listOf(given)}` : ""}`,
-      shares && `in ${Math.round(100 * (shares.get(pairKey(from, to)) ?? 0))}% of subsamples`,
+      !rare && p !== undefined && `largest ${formatP(p)}${givenClause(given ?? [])}`,
+      shares && `in ${percent(shares.get(pairKey(from, to)) ?? 0)} of subsamples`,
     ];
     return `${edges[index].padEnd(width)}  ${notes.filter(Boolean).join("; ")}`.trimEnd();
   });

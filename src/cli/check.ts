@@ -1,10 +1,9 @@
 import type { Command } from "commander";
 import { checkGraph } from "../../workers/node/check-graph.ts";
 import { DEFAULT_ALPHA } from "../analysis/resolve-settings.ts";
-import { formatP } from "../base/text.ts";
+import { describeQuestion, formatP } from "../base/text.ts";
 import { markovSummary } from "../discovery/markov-check.ts";
 import type { MarkovCheck } from "../discovery/markov-record.ts";
-import { givenClause } from "../discovery/wording.ts";
 import { TESTS } from "../independence/registry.ts";
 import type { ReadFlags } from "../table/read-flags.ts";
 import {
@@ -37,7 +36,7 @@ function asText(check: MarkovCheck): string {
     .flatMap(({ x, y, given, p, adjusted }, rank) => {
       if (p === undefined || adjusted === undefined) return [];
       const verdict = rank < check.violations ? ", contradicted" : "";
-      return `  ${x} and ${y}${givenClause(given)}: ${formatP(p)}, corrected ${formatP(adjusted)}${verdict}`;
+      return `  ${describeQuestion({ x, y, given })}: ${formatP(p)}, corrected ${formatP(adjusted)}${verdict}`;
     });
   return printable([markovSummary(check), ...(lines.length ? ["The smallest p-values:", ...lines] : [])].join("\n"));
 }

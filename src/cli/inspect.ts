@@ -1,10 +1,13 @@
-import { type Command, Option } from "commander";
+import type { Command } from "commander";
+import { defaultColumns } from "../analysis/resolve-settings.ts";
 import { countOf } from "../base/text.ts";
 import { describeTable, describeValues, type TableDescription } from "../table/describe.ts";
 import { DECIMAL_NAMES, type ReadFlags, SEPARATOR_NAMES } from "../table/read-flags.ts";
 import type { FileForm } from "../table/reading.ts";
 import { tableWarnings } from "../table/warnings.ts";
+import { formatOption } from "./flags.ts";
 import { addTableOptions, loadTable } from "./table-input.ts";
+import { print, warn } from "./terminal.ts";
 
 const FORMAT_NAMES = { text: "Text", excel: "Excel workbook", parquet: "Parquet", json: "JSON" };
 
@@ -40,11 +43,11 @@ function asText({ rows, file, columns }: TableDescription): string {
 
 async function inspect(file: string, flags: ReadFlags & { format: "text" | "json" }): Promise<void> {
   const { table } = await loadTable(file, flags);
-  const included = table.columns.filter(({ excluded }) => !excluded).map(({ name }) => name);
-  const warnings = [...table.warnings, ...tableWarnings(table, included)];
+
+  const warnings = [...table.warnings, ...tableWarnings(table, defaultColumns(table))];
   const description = describeTable(table);
-  console.log(flags.format === "json" ? JSON.stringify({ ...description, warnings }, null, 2) : asText(description));
-  for (const warning of warnings) console.error(`Warning: ${warning}`);
+  print(flags.format === "json" ? JSON.stringify({ ...description, warnings }, null, 2) : asText(description));
+  warn(warnings);
 }
 
 export function addInspectCommand(program: Command): void {
@@ -52,6 +55,6 @@ export function addInspectCommand(program: Command): void {
     .command("inspect")
     .description("show how a table is read")
     .argument("<file>", "the table, or - for standard input")
-    .addOption(new Option("--format <format>", "how to print it").choices(["text", "json"]).default("text"));
+    .addOption(formatOption(["text", "json"]));
   addTableOptions(command).action(inspect);
 }

@@ -1,7 +1,8 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
-import { description, version } from "../../package.json";
+import { description } from "../../package.json";
 import { isInputError, messageOf } from "../base/errors.ts";
+import { SOFTWARE_VERSION } from "../base/version.ts";
 import { addCheckCommand } from "./check.ts";
 import { addCompareCommand } from "./compare.ts";
 import { addDiscoverCommand } from "./discover.ts";
@@ -16,7 +17,7 @@ import { addTestCommand } from "./test.ts";
 const BAD_INPUT = 2;
 const FAULT = 1;
 
-const program = new Command("sepset").description(description).version(version).exitOverride();
+const program = new Command("sepset").description(description).version(SOFTWARE_VERSION).exitOverride();
 addServeCommand(program);
 addInspectCommand(program);
 addTestCommand(program);

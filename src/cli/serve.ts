@@ -6,9 +6,9 @@ import type { AddressInfo } from "node:net";
 import { extname, join, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Command } from "commander";
-import { checkWholeNumber } from "../analysis/resolve-settings.ts";
 import { CONTENT_SECURITY_POLICY } from "../base/content-security-policy.ts";
 import { InputError, messageOf } from "../base/errors.ts";
+import { checkWholeNumber } from "../base/options.ts";
 import { parseNumber } from "./flags.ts";
 
 const DEFAULT_PORT = 4173;

@@ -1,10 +1,9 @@
 import { type Command, Option } from "commander";
 import * as v from "valibot";
 import { withSession } from "../../workers/node/with-session.ts";
-import { checkWholeNumber } from "../analysis/resolve-settings.ts";
 import { InputError } from "../base/errors.ts";
-import { resolveOptions } from "../base/options.ts";
-import { countOf, formatP, listOf } from "../base/text.ts";
+import { checkWholeNumber, resolveOptions } from "../base/options.ts";
+import { countOf, describeQuestion, formatP } from "../base/text.ts";
 import type { Question, TestResult } from "../independence/question.ts";
 import { TESTS, testNamed } from "../independence/registry.ts";
 import { type ReadFlags, splitList } from "../table/read-flags.ts";
@@ -49,14 +48,10 @@ async function questionsIn({ x, y, given = "", reference, queries }: TestFlags):
   return [{ x, y, given: given === "" ? [] : splitList(given), reference }];
 }
 
-function describe({ x, y, given }: Question): string {
-  return `${x} and ${y}${given.length ? ` given ${listOf(given)}` : ""}`;
-}
-
 function asText(question: Question, { p, statistic, rows, failure, concentration }: TestResult, test: string): string {
-  if (p === undefined) return `${describe(question)}: no result. ${failure}`;
+  if (p === undefined) return `${describeQuestion(question)}: no result. ${failure}`;
   const facts = `${test}, statistic ${Number(statistic?.toPrecision(4))}, ${countOf(rows, "row")}`;
-  return `${describe(question)}: ${formatP(p)} (${facts})${concentration ? `; ${concentration.summary}` : ""}`;
+  return `${describeQuestion(question)}: ${formatP(p)} (${facts})${concentration ? `; ${concentration.summary}` : ""}`;
 }
 
 async function runTests(file: string, flags: TestFlags): Promise<void> {
@@ -71,7 +66,7 @@ async function runTests(file: string, flags: TestFlags): Promise<void> {
 
   warn(table.warnings);
   for (const [index, { failure, warning = failure, rows }] of results.entries()) {
-    const about = describe(questions[index]);
+    const about = describeQuestion(questions[index]);
     if (warning) warn([`${about}: ${warning}`]);
     else if (rows < table.rows / 2) warn([`${about}: missing cells leave only ${rows} of ${table.rows} rows.`]);
   }

@@ -1,7 +1,6 @@
-import { formatP, listOf } from "../base/text.ts";
+import { formatP, givenClause, listOf } from "../base/text.ts";
 import type { Mark } from "../graph/graph.ts";
 import type { MarkEvidence } from "./evidence.ts";
-import { givenClause } from "./wording.ts";
 
 /** A mark's evidence, with the edge named so that its arrowhead, if it has one, is at `head`. */
 type Reason = (evidence: MarkEvidence & { mark: Mark; head: string; foot: string }) => string;

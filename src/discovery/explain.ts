@@ -1,10 +1,9 @@
 import { InputError } from "../base/errors.ts";
-import { countOf, formatP } from "../base/text.ts";
+import { countOf, formatP, givenClause } from "../base/text.ts";
 import { forwards, hasCircles, tokenOf } from "../graph/formats/edges.ts";
 import type { Edge, Graph } from "../graph/graph.ts";
 import type { Evidence, PairEvidence } from "./evidence.ts";
 import { explainMark } from "./explain-marks.ts";
-import { givenClause } from "./wording.ts";
 
 /** The parts of an analysis that an explanation draws on. */
 export interface Explained {

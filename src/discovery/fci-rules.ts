@@ -5,20 +5,15 @@ import { discriminatingPaths, lastOf, walksFrom } from "./paths.ts";
 // the tests to have shown that the triple is no collider. Rules 5, 9 and 10 follow walks rather than paths: their
 // proofs hold for walks too, and walks take polynomial time.
 
-/** Edges a o-* b. */
-function* circles(orientation: Orientation): Generator<[string, string]> {
-  for (const [a, b] of orientation.ends()) if (orientation.graph.mark(a, b) === "circle") yield [a, b];
-}
-
 /** Edges a o-> b. */
 function* halfDirected(orientation: Orientation): Generator<[string, string]> {
-  for (const [a, b] of circles(orientation)) if (orientation.graph.mark(b, a) === "arrow") yield [a, b];
+  for (const [a, b] of orientation.circles()) if (orientation.graph.mark(b, a) === "arrow") yield [a, b];
 }
 
 /** c *-> a o-* b gives a --> b. */
 function* rule1(orientation: Orientation): Generator<Proposal> {
   const { graph } = orientation;
-  for (const [a, b] of circles(orientation)) {
+  for (const [a, b] of orientation.circles()) {
     for (const c of graph.neighbours(a)) {
       const test = graph.mark(a, c) === "arrow" && orientation.nonCollider(c, a, b);
       if (test) yield { ends: direction(a, b), rule: "fci-1", via: [c], ...test };
@@ -29,7 +24,7 @@ function* rule1(orientation: Orientation): Generator<Proposal> {
 /** a --> c *-> b or a *-> c --> b gives a *-> b. */
 function* rule2(orientation: Orientation): Generator<Proposal> {
   const { graph } = orientation;
-  for (const [b, a] of circles(orientation)) {
+  for (const [b, a] of orientation.circles()) {
     const c = graph
       .neighbours(a)
       .filter((c) => graph.mark(c, a) === "arrow" && graph.mark(b, c) === "arrow")
@@ -41,7 +36,7 @@ function* rule2(orientation: Orientation): Generator<Proposal> {
 /** c *-> b <-* d and c *-* a *-* d gives a *-> b. */
 function* rule3(orientation: Orientation): Generator<Proposal> {
   const { graph } = orientation;
-  for (const [b, a] of circles(orientation)) {
+  for (const [b, a] of orientation.circles()) {
     const into = graph.neighbours(b).filter((c) => graph.mark(b, c) === "arrow" && graph.mark(a, c) === "circle");
     for (const [index, c] of into.entries()) {
       for (const d of into.slice(index + 1)) {
@@ -55,7 +50,7 @@ function* rule3(orientation: Orientation): Generator<Proposal> {
 /** On a path that discriminates b, b is a collider unless it is in the set that separates the path's ends. */
 function* rule4(orientation: Orientation, onPath: (path: string[]) => void): Generator<Proposal> {
   const { graph, skeleton } = orientation;
-  for (const [b, c] of circles(orientation)) {
+  for (const [b, c] of orientation.circles()) {
     for (const path of discriminatingPaths(graph, b, c)) {
       onPath(path);
       const test = skeleton.separation(skeleton.pair(path[0], c));
@@ -84,7 +79,7 @@ function uncoveredWalks(
 function* rule5(orientation: Orientation): Generator<Proposal> {
   const { graph } = orientation;
   const open = (u: string, v: string): boolean => graph.mark(u, v) === "circle" && graph.mark(v, u) === "circle";
-  for (const [a, b] of circles(orientation)) {
+  for (const [a, b] of orientation.circles()) {
     for (const walk of uncoveredWalks(orientation, [a, b], open)) {
       const [before, last] = walk.slice(-2);
       if (!open(last, a) || !orientation.nonCollider(before, last, a) || !orientation.nonCollider(last, a, b)) continue;
@@ -98,7 +93,7 @@ function* rule5(orientation: Orientation): Generator<Proposal> {
 /** c --- a o-* b gives a --* b. */
 function* rule6(orientation: Orientation): Generator<Proposal> {
   const { graph } = orientation;
-  for (const [a, b] of circles(orientation)) {
+  for (const [a, b] of orientation.circles()) {
     const c = graph.neighbours(a).find((c) => graph.mark(a, c) === "tail" && graph.mark(c, a) === "tail");
     if (c !== undefined) yield { ends: tail(a, b), rule: "fci-6", via: [c] };
   }
@@ -107,7 +102,7 @@ function* rule6(orientation: Orientation): Generator<Proposal> {
 /** c --o a o-* b gives a --* b. */
 function* rule7(orientation: Orientation): Generator<Proposal> {
   const { graph } = orientation;
-  for (const [a, b] of circles(orientation)) {
+  for (const [a, b] of orientation.circles()) {
     for (const c of graph.neighbours(a)) {
       const test = graph.mark(c, a) === "tail" && graph.mark(a, c) === "circle" && orientation.nonCollider(c, a, b);
       if (test) yield { ends: tail(a, b), rule: "fci-7", via: [c], ...test };

@@ -73,6 +73,11 @@ export class Orientation {
     for (const a of this.graph.nodes.toSorted(compareNames)) for (const b of this.graph.neighbours(a)) yield [a, b];
   }
 
+  /** The edges a o-* b, whose mark at a is still open. */
+  *circles(): Generator<[string, string]> {
+    for (const [a, b] of this.ends()) if (this.graph.mark(a, b) === "circle") yield [a, b];
+  }
+
   /** Applies proposals, strongest first, and records those that are withheld. True if any mark changed. */
   settle(proposals: Iterable<Proposal>): boolean {
     const ranked = [...proposals].sort((a, b) => strength(b) - strength(a));

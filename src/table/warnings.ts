@@ -1,4 +1,4 @@
-import { countOf } from "../base/text.ts";
+import { countOf, percent } from "../base/text.ts";
 import { redundancyWarnings } from "./checks/redundancy.ts";
 import { rowOrderWarnings } from "./checks/row-order.ts";
 import { type Column, columnNamed, completeRows, missingCount, type Table } from "./table.ts";
@@ -9,10 +9,6 @@ const FEW_ROWS = 100;
 const FEW_ROWS_A_COLUMN = 3;
 /** The share of a column's cells, and of the table's rows, that may have gaps before it matters. */
 const HEAVY_MISSING = { cells: 0.2, rows: 0.5 };
-
-function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
-}
 
 function sizeWarnings(rows: number, columns: number): string[] {
   if (rows >= Math.max(FEW_ROWS, FEW_ROWS_A_COLUMN * columns)) return [];

@@ -1,5 +1,5 @@
 import { availableParallelism } from "node:os";
-import { checkWholeNumber } from "../../src/analysis/resolve-settings.ts";
+import { checkWholeNumber } from "../../src/base/options.ts";
 import type { Table } from "../../src/table/table.ts";
 import { poolSizeFor } from "../pool-size.ts";
 import { Session } from "../session.ts";

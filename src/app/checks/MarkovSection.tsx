@@ -1,9 +1,8 @@
 import { lazy, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
-import { formatP } from "../../base/text.ts";
+import { formatP, givenClause } from "../../base/text.ts";
 import { markovSummary } from "../../discovery/markov-check.ts";
 import type { MarkovCheck } from "../../discovery/markov-record.ts";
-import { givenClause } from "../../discovery/wording.ts";
 import { pairKey } from "../../graph/graph.ts";
 import { SelectLink } from "../inspector/parts.tsx";
 import { useWorkspace } from "../store/workspace.ts";

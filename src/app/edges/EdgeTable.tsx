@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
-import { countOf, formatP } from "../../base/text.ts";
+import { countOf, formatP, percent } from "../../base/text.ts";
 import type { PairEvidence } from "../../discovery/evidence.ts";
 import { adjacencyShares } from "../../discovery/stability.ts";
 import { styleOf } from "../../graph/drawing/drawing.ts";
@@ -8,7 +8,6 @@ import { forwards, tokenOf } from "../../graph/formats/edges.ts";
 import { type Edge, pairKey } from "../../graph/graph.ts";
 import { EdgeGlyph } from "../graph/EdgeGlyph.tsx";
 import { matchingNames } from "../graph/matching-names.ts";
-import { percent } from "../graph/shown-graph.ts";
 import { select, useWorkspace } from "../store/workspace.ts";
 import { DataTable, type TableColumn } from "../ui/DataTable.tsx";
 import { givenCell, isPair, pCell } from "./pair-cells.ts";

@@ -15,6 +15,7 @@ import { useDrawing, usePositions, withDragged } from "./use-drawing.ts";
 import { dataAt, useNodeDrag } from "./use-node-drag.ts";
 import { useViewport } from "./use-viewport.ts";
 import "./canvas.css";
+import { selectedNames } from "../store/workspace.ts";
 
 export interface CanvasHandle {
   fit(): void;
@@ -85,7 +86,7 @@ export function GraphCanvas(props: Props): ReactNode {
   const dragged = useNodeDrag(scene, settled.nodes, onMove && pin);
   const drawing = withDragged(settled, dragged);
   const current = placed(focused) ?? settled.nodes.at(0);
-  const selectedNodes = selection?.kind === "pair" ? [selection.x, selection.y] : [selection?.name];
+  const selectedNodes = selectedNames(selection);
   const interactive = onSelect !== undefined;
 
   return (

@@ -1,13 +1,12 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
-import { countOf } from "../../base/text.ts";
+import { countOf, percent } from "../../base/text.ts";
 import type { Comparison } from "../../discovery/compare.ts";
 import { RARE_STYLE } from "../../graph/drawing/drawing.ts";
 import type { EdgeStyle } from "../../graph/drawing/style.ts";
 import type { Edge } from "../../graph/graph.ts";
-
 import { EdgeGlyph } from "./EdgeGlyph.tsx";
-import { DIFFERENCE_STYLES, percent, type ShownGraph } from "./shown-graph.ts";
+import { DIFFERENCE_STYLES, type ShownGraph } from "./shown-graph.ts";
 
 const PLAIN: Edge["marks"] = ["tail", "tail"];
 

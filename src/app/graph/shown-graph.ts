@@ -1,4 +1,5 @@
 import type { Analysis } from "../../analysis/analysis.ts";
+import { percent } from "../../base/text.ts";
 import type { Comparison } from "../../discovery/compare.ts";
 import { adjacencyShares } from "../../discovery/stability.ts";
 import type { Decorations, EdgeStyle } from "../../graph/drawing/style.ts";
@@ -16,10 +17,6 @@ export interface ShownGraph {
   decorations: Decorations;
   /** How many of the result's edges are below the stability threshold, and so not drawn. */
   unstable: number;
-}
-
-export function percent(share: number): string {
-  return `${Math.round(100 * share)}%`;
 }
 
 /** The result as it is drawn: weighted and thinned by stability, and with any differences from a reference. */

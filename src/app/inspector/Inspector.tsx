@@ -8,11 +8,12 @@ import { NodeInspector } from "./NodeInspector.tsx";
 import { PairInspector } from "./PairInspector.tsx";
 import { keepFocus } from "./parts.tsx";
 import "./inspector.css";
+import { selectedNames } from "../store/workspace.ts";
 
 export default function Inspector(): ReactNode {
   const analysis = useWorkspace((state) => state.analysis);
   const selection = useWorkspace((state) => state.selection);
-  const names = selection?.kind === "pair" ? [selection.x, selection.y] : selection ? [selection.name] : [];
+  const names = selectedNames(selection);
   // Undo can bring back a graph without the selected variables.
   if (!analysis || !selection || !names.every((name) => analysis.graph.nodes.includes(name))) {
     return <Summary legend={analysis && <Legend analysis={analysis} />} />;

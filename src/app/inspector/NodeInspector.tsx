@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
-import { countOf, formatP, listOf } from "../../base/text.ts";
-import { givenClause } from "../../discovery/wording.ts";
+import { countOf, formatP, givenClause, listOf } from "../../base/text.ts";
 import { styleOf } from "../../graph/drawing/drawing.ts";
 import type { Edge } from "../../graph/graph.ts";
 import { useDisplay } from "../graph/display.ts";

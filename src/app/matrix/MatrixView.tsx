@@ -13,6 +13,7 @@ import { edgeText, symbolOf } from "../graph/edge-text.ts";
 import { type Selection, select, useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
 import "./matrix.css";
+import { selectedNames } from "../store/workspace.ts";
 
 interface Cell {
   row: number;
@@ -87,7 +88,7 @@ function describe({ nodes, edges }: Graph, { row, column }: Cell): string {
 }
 
 function cellOf(nodes: readonly string[], selection: Selection): Cell {
-  const [x, y] = selection.kind === "node" ? [selection.name, selection.name] : [selection.x, selection.y];
+  const [x, y = x] = selectedNames(selection);
   return { row: nodes.indexOf(x), column: nodes.indexOf(y) };
 }
 

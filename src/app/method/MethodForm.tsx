@@ -1,15 +1,17 @@
 import type { ReactNode } from "react";
-import { MOST_RESAMPLES } from "../../analysis/resolve-settings.ts";
+import { MOST_RESAMPLES, usableColumns } from "../../analysis/resolve-settings.ts";
 import type { Settings } from "../../analysis/settings.ts";
 import { ALGORITHMS, algorithmNamed } from "../../discovery/algorithms.ts";
-import { TESTS, testNamed } from "../../independence/registry.ts";
+import { testNamed } from "../../independence/registry.ts";
 import type { Table } from "../../table/table.ts";
 import { ComputeField } from "../compute/ComputeField.tsx";
 import { editSettings } from "../store/edits.ts";
 import { useWorkspace } from "../store/workspace.ts";
+import { ColumnField } from "../ui/column-fields.tsx";
 import { Fold } from "../ui/Fold.tsx";
 import { CheckField, NumberField, SelectField } from "../ui/fields.tsx";
 import { OptionFields } from "../ui/OptionFields.tsx";
+import { testChoices } from "./test-choices.ts";
 
 function takesReference({ algorithm, test }: Settings): boolean {
   return Boolean(algorithmNamed(algorithm).reweights || testNamed(test).takesReference);
@@ -24,22 +26,6 @@ function switchAlgorithm(settings: Settings, algorithm: string): void {
   const known = algorithmNamed(algorithm).options.map((spec) => spec.name);
   const shared = Object.entries(settings.algorithmOptions).filter(([name]) => known.includes(name));
   switchMethod(settings, { algorithm, algorithmOptions: Object.fromEntries(shared) });
-}
-
-function ReferenceField({ table, reference }: { table: Table; reference?: string }): ReactNode {
-  const names = table.columns.filter((column) => column.excluded?.restorable ?? true).map((column) => column.name);
-  return (
-    <SelectField
-      label="Reference column"
-      help="The column whose values pick out the rows where dependence may hide."
-      choices={[
-        { value: "-1", label: "Each pair's own two" },
-        ...names.map((label, at) => ({ value: `${at}`, label })),
-      ]}
-      value={String(reference === undefined ? -1 : names.indexOf(reference))}
-      onChange={(at) => editSettings({ reference: names[Number(at)] })}
-    />
-  );
 }
 
 function MoreOptions({ settings }: { settings: Settings }): ReactNode {
@@ -98,14 +84,20 @@ export function MethodForm({ table }: { table: Table }): ReactNode {
       <SelectField
         label="Independence test"
         help={testNamed(settings.test).advice}
-        choices={TESTS.map(({ name, label, refusal }) => ({
-          value: name,
-          label: refusal(chosen, table.rows) ? `${label} (does not suit)` : label,
-        }))}
+        choices={testChoices(chosen, table.rows)}
         value={settings.test}
         onChange={(test) => switchMethod(settings, { test, testOptions: {} })}
       />
-      {takesReference(settings) && <ReferenceField table={table} reference={settings.reference} />}
+      {takesReference(settings) && (
+        <ColumnField
+          label="Reference column"
+          help="The column whose values pick out the rows where dependence may hide."
+          names={usableColumns(table)}
+          none="Each pair's own two"
+          value={settings.reference}
+          onChange={(reference) => editSettings({ reference })}
+        />
+      )}
       <NumberField
         label="Alpha"
         help="The level of each test. A smaller one leaves fewer edges."

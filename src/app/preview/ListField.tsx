@@ -5,13 +5,13 @@ import { Field } from "../ui/fields.tsx";
 interface ListFieldProps {
   label: string;
   help?: string;
-  placeholder?: string;
+
   value: readonly string[] | undefined;
   onChange(value: string[] | undefined): void;
 }
 
 /** A list typed with commas. It takes effect on Enter or on leaving the field, since -9 is not yet -999. */
-export function ListField({ label, help, placeholder, value, onChange }: ListFieldProps): ReactNode {
+export function ListField({ label, help, value, onChange }: ListFieldProps): ReactNode {
   const [typed, setTyped] = useState<string>();
   function commit(): void {
     if (typed === undefined) return;
@@ -27,7 +27,6 @@ export function ListField({ label, help, placeholder, value, onChange }: ListFie
         <input
           {...control}
           type="text"
-          placeholder={placeholder}
           value={typed ?? (value ?? []).map((item) => joinList([item])).join(", ")}
           onChange={(event) => setTyped(event.target.value)}
           onBlur={commit}

@@ -10,9 +10,10 @@ import { Button } from "../ui/Button.tsx";
 import { Callout, Warnings } from "../ui/Callout.tsx";
 import { Dialog } from "../ui/Dialog.tsx";
 import { Fold } from "../ui/Fold.tsx";
+import { withoutFlags } from "../ui/without-flags.ts";
 import { ColumnDetails } from "./ColumnDetails.tsx";
 import { FormFields } from "./FormFields.tsx";
-import { closePreview, type PreviewRequest, withoutFlags } from "./open-preview.ts";
+import { closePreview, type PreviewRequest } from "./open-preview.ts";
 import { needsAttention, RowGrid } from "./RowGrid.tsx";
 import { useAttempt } from "./use-attempt.ts";
 import "./preview.css";
@@ -66,7 +67,7 @@ function TableView({
           onChange(withColumnOptions(options, name, change));
         }}
       />
-      <Warnings warnings={table.warnings.map(withoutFlags)} />
+      <Warnings warnings={table.warnings} />
     </>
   );
 }

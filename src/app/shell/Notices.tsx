@@ -1,12 +1,12 @@
 import { X } from "lucide-react";
 import type { ReactNode } from "react";
-import { withoutFlags } from "../preview/open-preview.ts";
 import { RetryButton } from "../preview/Preview.tsx";
 import { dismiss, useNotices } from "../store/notices.ts";
 import { cancelReading } from "../store/open.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { IconButton } from "../ui/Button.tsx";
 import { Callout } from "../ui/Callout.tsx";
+import { withoutFlags } from "../ui/without-flags.ts";
 
 function ReadingNotice(): ReactNode {
   const reading = useWorkspace((state) => state.reading);

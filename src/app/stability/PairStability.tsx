@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import { countOf } from "../../base/text.ts";
+import { countOf, percent } from "../../base/text.ts";
 import { type Stability, stabilityBreakdown } from "../../discovery/stability.ts";
 import { edgeText } from "../graph/edge-text.ts";
-import { percent } from "../graph/shown-graph.ts";
 import { Section } from "../inspector/parts.tsx";
 import "./stability.css";
 

@@ -24,24 +24,21 @@ export interface Work {
   analysis?: Analysis;
   settings?: Settings;
   runs?: Analysis[];
-  /** To go on with saved work, where otherwise this is new work. */
-  workId?: string;
 }
 
 /** Replaces whatever is open, and ends its workers. With nothing, it returns to the start page. */
-export function openWork({ data, analysis, settings, runs, workId }: Work = {}): void {
+export function openWork({ data, analysis, settings, runs }: Work = {}): void {
   stopRun();
   cancelReading();
   useWorkspace.getState().data?.engine.close();
   const engine = data && new Engine(data.table);
   // Another version may have computed other p-values, which must not mix with this one's.
   if (analysis?.software === SOFTWARE_VERSION) engine?.remember(analysis.tests ?? []);
-  const empty = emptyWorkspace();
+
   const columns = data ? defaultColumns(data.table) : (analysis?.graph.nodes ?? []);
   useWorkspace.setState(
     {
-      ...empty,
-      workId: workId ?? empty.workId,
+      ...emptyWorkspace(),
       data: data && engine && { ...data, engine },
       settings: settings ?? analysis?.settings ?? defaultSettings(columns),
       analysis,

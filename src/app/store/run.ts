@@ -1,7 +1,7 @@
 import type { Analysis } from "../../analysis/analysis.ts";
 import { edit } from "./edits.ts";
 import { notifyError } from "./notices.ts";
-import { useWorkspace } from "./workspace.ts";
+import { selectedNames, useWorkspace } from "./workspace.ts";
 
 const MOST_KEPT_RUNS = 12;
 
@@ -50,7 +50,7 @@ export async function startRun(): Promise<void> {
     const analysis = withArrangement(result);
     edit({ analysis });
     useWorkspace.setState(({ runs, selection }) => {
-      const selected = selection?.kind === "pair" ? [selection.x, selection.y] : selection ? [selection.name] : [];
+      const selected = selectedNames(selection);
       const remains = selected.every((name) => analysis.graph.nodes.includes(name));
       return { runs: [...runs, analysis].slice(-MOST_KEPT_RUNS), selection: remains ? selection : undefined };
     });

@@ -28,6 +28,11 @@ export interface Data extends Origin {
 /** A pair may or may not have an edge. */
 export type Selection = { kind: "node"; name: string } | { kind: "pair"; x: string; y: string };
 
+export function selectedNames(selection: Selection | undefined): string[] {
+  if (!selection) return [];
+  return selection.kind === "pair" ? [selection.x, selection.y] : [selection.name];
+}
+
 /** What undo restores. */
 export interface Edits {
   /** For the next run. Those of the shown result are in `analysis.settings`. */

@@ -3,7 +3,6 @@ import type { Analysis } from "../../analysis/analysis.ts";
 import { assumptionsOf } from "../../analysis/assumptions.ts";
 import { countOf } from "../../base/text.ts";
 import { useJob } from "../engine/use-job.ts";
-import { withoutFlags } from "../preview/open-preview.ts";
 import { type Data, useWorkspace } from "../store/workspace.ts";
 import { Callout, Warnings } from "../ui/Callout.tsx";
 import "./summary.css";
@@ -16,7 +15,7 @@ function BeforeRun({ data }: { data: Data }): ReactNode {
       <h2>Before you run</h2>
       <p>Check the columns and their types, then press Run. The default method suits most tables.</p>
       {error && <Callout tone="error">The columns could not be checked: {error}</Callout>}
-      <Warnings warnings={[...data.table.warnings.map(withoutFlags), ...warnings]} />
+      <Warnings warnings={[...data.table.warnings, ...warnings]} />
     </div>
   );
 }

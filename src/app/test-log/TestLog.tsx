@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis/analysis.ts";
 import type { TestRecord } from "../../analysis/test-record.ts";
 import { countOf } from "../../base/text.ts";
 import { givenCell, isPair, pCell } from "../edges/pair-cells.ts";
-import { type Selection, select, useWorkspace } from "../store/workspace.ts";
+import { type Selection, select, selectedNames, useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
 import { DataTable, type TableColumn } from "../ui/DataTable.tsx";
 import { useLogFilter } from "./log-filter.ts";
@@ -61,8 +61,7 @@ const COLUMNS: readonly TableColumn<Row>[] = [
 ];
 
 function concerns(selection: Selection, { x, y }: TestRecord): boolean {
-  const names = selection.kind === "node" ? [selection.name] : [selection.x, selection.y];
-  return names.every((name) => name === x || name === y);
+  return selectedNames(selection).every((name) => name === x || name === y);
 }
 
 /** Every test of the run, in the order asked. */

@@ -1,8 +1,9 @@
 import { Play, Square } from "lucide-react";
 import type { ReactNode } from "react";
 import type { Question } from "../../independence/question.ts";
-import { TESTS, testNamed } from "../../independence/registry.ts";
+import { testNamed } from "../../independence/registry.ts";
 import { columnNamed, type Table } from "../../table/table.ts";
+import { testChoices } from "../method/test-choices.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";
 import { ColumnField, ColumnsField } from "../ui/column-fields.tsx";
@@ -50,10 +51,7 @@ export function QuestionForm({ table, names }: { table: Table; names: readonly s
       <SelectField
         label="With the test"
         help={definition.advice}
-        choices={TESTS.map(({ name, label, refusal }) => ({
-          value: name,
-          label: refusal(columns, table.rows) ? `${label} (does not suit)` : label,
-        }))}
+        choices={testChoices(columns, table.rows)}
         value={test}
         onChange={(name) => useDraft.setState({ method: { test: name, testOptions: {} }, error: undefined })}
       />

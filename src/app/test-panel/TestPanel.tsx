@@ -1,6 +1,5 @@
 import { lazy, type ReactNode } from "react";
-import { countOf, formatP } from "../../base/text.ts";
-import { givenClause } from "../../discovery/wording.ts";
+import { countOf, formatP, givenClause } from "../../base/text.ts";
 import type { Question } from "../../independence/question.ts";
 import { testNamed } from "../../independence/registry.ts";
 import { useWorkspace } from "../store/workspace.ts";
@@ -9,6 +8,7 @@ import { Callout } from "../ui/Callout.tsx";
 import { type Answer, keyOf, useDraft } from "./draft.ts";
 import { QuestionForm } from "./QuestionForm.tsx";
 import "./test-panel.css";
+import { usableColumns } from "../../analysis/resolve-settings.ts";
 
 const PairPlots = lazy(() => import("../plots/PairPlots.tsx"));
 const WeightPlots = lazy(() => import("../rare/WeightPlots.tsx"));
@@ -72,8 +72,7 @@ export default function TestPanel(): ReactNode {
   const table = useWorkspace((state) => state.data?.table);
   const alpha = useWorkspace((state) => state.settings.alpha);
   const { answers, running, error } = useDraft();
-  const names =
-    table?.columns.filter((column) => column.excluded?.restorable ?? true).map((column) => column.name) ?? [];
+  const names = table ? usableColumns(table) : [];
   if (!table || names.length < 2) return <p className="help">A test needs a table with two usable columns.</p>;
   const latest = running || error ? undefined : answers.at(0);
   const concentration = (latest?.result.p ?? 1) <= alpha ? latest?.result.concentration : undefined;

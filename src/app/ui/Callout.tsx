@@ -1,5 +1,6 @@
 import { CircleAlert, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
+import { withoutFlags } from "./without-flags.ts";
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
 
@@ -16,7 +17,7 @@ export function Callout({ tone, children }: { tone: keyof typeof ICONS; children
 export function Warnings({ warnings }: { warnings: readonly string[] }): ReactNode {
   return [...new Set(warnings)].map((warning) => (
     <Callout key={warning} tone="warning">
-      {warning}
+      {withoutFlags(warning)}
     </Callout>
   ));
 }

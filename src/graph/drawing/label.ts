@@ -33,7 +33,7 @@ function emWidth(character: string): number {
   return 1.02 * Math.max(1, character.match(/[\p{L}\p{Mc}]/gu)?.length ?? 1);
 }
 
-export function textWidth(text: string): number {
+function textWidth(text: string): number {
   return FONT_SIZE * charactersOf(text).reduce((sum, character) => sum + emWidth(character), 0);
 }
 

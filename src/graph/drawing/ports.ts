@@ -3,7 +3,7 @@ import { type Box, distance, type Point } from "./shapes.ts";
 
 export const CORNER_RADIUS = 7;
 /** Edges end this far outside a node's outline. */
-export const END_GAP = 1.5;
+const END_GAP = 1.5;
 /** Ends this far apart keep their marks apart. */
 const PORT_SPACING = 13;
 
