@@ -22,6 +22,16 @@ test("a signal stops a run with its reason", async () => {
   await expect(library.discover(table, { signal: controller.signal, onProgress })).rejects.toThrow("enough");
 });
 
-test("bad options reject with an InputError", async () => {
-  await expect(library.discover(table, { alpha: 2 })).rejects.toBeInstanceOf(library.InputError);
+test.each([
+  [() => library.discover(table, { alpha: 2 }), /Alpha/],
+  [() => library.discover(table, { algoritm: "fci" }), /no option "algoritm"/],
+  [() => library.discover(table, { knowledge: { forbidden: [] } }), /knowledge.tiers is missing/],
+  [() => library.discover(table, { dropIncomplete: "no" }), /dropIncomplete must be boolean/],
+  [() => library.discover(Promise.resolve(table)), /await readTable/],
+  [() => library.readTable(readFileSync(file), { missingCodes: ["-999"] }), /no option "missingCodes"/],
+  [async () => library.formatGraph({ graph: {} }, "dot"), /analysis.graph/],
+])("bad call %# rejects with an InputError", async (call, message) => {
+  const error = await call().catch((reason) => reason);
+  expect(error).toBeInstanceOf(library.InputError);
+  expect(error.message).toMatch(message);
 });

@@ -4,6 +4,7 @@ import type { MarkovCheck } from "../discovery/markov-record.ts";
 import { observedNodes } from "../discovery/oracle.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Table } from "../table/table.ts";
+import { testWarnings } from "../table/warnings.ts";
 import { planOf } from "./plan.ts";
 import { type RunOptions, resolveSettings } from "./resolve-settings.ts";
 import type { RunHooks } from "./run-search.ts";
@@ -34,5 +35,5 @@ export async function checkOnTable(
     onProgress: (done, total) =>
       onProgress?.({ stage: "Testing what the graph implies", done, total, graph: () => graph }),
   });
-  return { test: settings.test, ...check };
+  return { test: settings.test, ...check, warnings: [...testWarnings(table, columns), ...check.warnings] };
 }

@@ -44,7 +44,8 @@ function asText(check: MarkovCheck): string {
 async function check(file: string, flags: CheckFlags): Promise<void> {
   const { graph } = await loadGraph(flags.graph, flags.graphFormat);
   const { table } = await loadTable(file, flags);
-  const options = { ...flags, testOptions: methodOptionsIn(flags, TESTS) };
+  const { test, alpha, dropIncomplete, seed, workers } = flags;
+  const options = { test, alpha, dropIncomplete, seed, workers, testOptions: methodOptionsIn(flags, TESTS) };
   const result = await withProgress((onProgress) => checkGraph(table, graph, { ...options, onProgress }));
   warn([...table.warnings, ...result.warnings]);
   print(flags.format === "json" ? JSON.stringify(result, null, 2) : asText(result));

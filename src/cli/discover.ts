@@ -13,15 +13,18 @@ import { parseKnowledge } from "../discovery/knowledge-file.ts";
 import { observedNodes } from "../discovery/oracle.ts";
 import { parseGraph } from "../graph/formats/registry.ts";
 import { TESTS } from "../independence/registry.ts";
-import { type ReadFlags, splitList } from "../table/read-flags.ts";
+import type { ReadFlags } from "../table/read-flags.ts";
 import { ANALYSIS_FORMATS, printAnalysis } from "./analysis-output.ts";
 import {
   addComputeOptions,
   addMethodOptions,
   addTestOptions,
   type ComputeFlags,
+  extendList,
   formatOption,
+  listedNames,
   methodOptionsIn,
+  onlyOnce,
   parseNumber,
 } from "./flags.ts";
 import { parseFile } from "./read-text.ts";
@@ -54,7 +57,7 @@ async function optionsIn(flags: DiscoverFlags, names: string[]): Promise<{ optio
     ...flags,
     algorithmOptions: methodOptionsIn(flags, ALGORITHMS),
     testOptions: methodOptionsIn(flags, TESTS),
-    columns: flags.columns === undefined ? undefined : splitList(flags.columns),
+    columns: flags.columns === undefined ? undefined : listedNames(flags.columns, names),
     knowledge: known?.knowledge,
   };
   return { options, warnings: known?.warnings ?? [] };
@@ -107,8 +110,8 @@ export function addDiscoverCommand(program: Command): void {
     .option("--algorithm <name>", "the search", DEFAULT_ALGORITHM)
     .option("--alpha <level>", "the level of each test", parseNumber, DEFAULT_ALPHA)
     .option("--max-depth <k>", "the most columns to condition on (default: no limit)", parseNumber)
-    .option("--columns <names>", "the columns to use, separated by commas (default: all that can be)")
-    .option("--knowledge <file>", "background knowledge, in Tetrad's format")
+    .option("--columns <names>", "the columns to use, separated by commas (default: all that can be)", extendList)
+    .option("--knowledge <file>", "background knowledge, in Tetrad's format", onlyOnce)
     .option("--reference <column>", "the column that rhsic and rd-pc weight by")
     .option("--drop-incomplete", "drop rows with a missing cell first, and not test by test")
     .option("--resamples <n>", "rerun on this many random halves of the rows, for stability", parseNumber)

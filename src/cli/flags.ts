@@ -1,10 +1,28 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { flagOf, type OptionSpec, type OptionValue, type OptionValues } from "../base/options.ts";
 import { DEFAULT_TEST, TESTS } from "../independence/registry.ts";
+import { splitList } from "../table/read-flags.ts";
 
 export function parseNumber(text: string): number {
   if (text.trim() === "" || !Number.isFinite(Number(text))) throw new InvalidArgumentError("It must be a number.");
   return Number(text);
+}
+
+/** For a flag that takes a list. Given twice, it means both, where the parser would keep only the last. */
+export function extendList(text: string, earlier?: string): string {
+  return [earlier, text].filter(Boolean).join(",");
+}
+
+/** For a flag whose second use could be taken to add to the first. */
+export function onlyOnce(text: string, earlier?: string): string {
+  if (earlier !== undefined) throw new InvalidArgumentError("The flag may be given only once.");
+  return text;
+}
+
+/** The names in a flag's list. Spaces after commas are forgiven, as is one name with a comma and no quotes. */
+export function listedNames(text: string, known: readonly string[]): string[] {
+  const names = splitList(text).map((name) => (known.includes(name) ? name : name.trim()));
+  return known.includes(text) && !names.every((name) => known.includes(name)) ? [text] : names;
 }
 
 export function formatOption(formats: readonly string[]): Option {

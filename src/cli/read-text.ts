@@ -8,7 +8,7 @@ export async function parseFile<T>(file: string, parse: (text: string) => T): Pr
   try {
     return parse(decodeText(bytes));
   } catch (error) {
-    throw isInputError(error) ? new InputError(`${file}: ${error.message}`) : error;
+    throw isInputError(error) ? new InputError(`${file === "-" ? "Standard input" : file}: ${error.message}`) : error;
   }
 }
 

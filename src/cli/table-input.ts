@@ -35,6 +35,7 @@ export function addTableOptions(command: Command): Command {
 }
 
 async function readStandardInput(): Promise<Uint8Array> {
+  if (process.stdin.readableEnded) throw new InputError("Only one file can come from standard input. Name the other.");
   const pieces: Buffer[] = [];
   let size = 0;
   for await (const piece of process.stdin) {

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { referenceCases } from "../../fixtures/reference-cases.ts";
-import { expectRefusal, json, output, referenceFile, scratchFiles } from "../../fixtures/sepset.ts";
+import { expectRefusal, json, output, referenceFile, scratchFiles, sepset } from "../../fixtures/sepset.ts";
 
 const write = scratchFiles();
 const file = referenceFile("continuous-150.csv");
@@ -23,6 +23,29 @@ test("one test reads standard input, and uses its own complete rows", () => {
   const gappy = readFileSync(file, "utf8").replace(/\n[^,]+/, "\nNA");
   expect(json(["test", "-", "--x", "a", "--y", "d", "--given", "c"], gappy)).toMatchObject({ test: "kci", rows: 149 });
   expect(output(["test", "-", "--x", "b", "--y", "d"], gappy)).toMatch(/^b and d: p [=<] .*150 rows/);
+});
+
+test("a repeated --given conditions on all the columns", () => {
+  expect(json(["test", file, "--x", "a", "--y", "d", "--given", "c, e", "--given", "b"]).given).toEqual([
+    "c",
+    "e",
+    "b",
+  ]);
+});
+
+test("queries may hold what the test does not use, and a time series is warned of", () => {
+  const walks = Array.from({ length: 60 }, (_, i) => `${Math.sin(i / 9)},${Math.cos(i / 7)}`);
+  const queries = write("more.json", '[{"x": "a", "y": "b", "given": [], "reference": "a", "id": 1}]');
+  const { stdout, stderr } = sepset(
+    ["test", "-", "--queries", queries, "--format", "json"],
+    `a,b\n${walks.join("\n")}`,
+  );
+  expect(JSON.parse(stdout)).toMatchObject([{ test: "kci", rows: 60 }]);
+  expect(stderr).toMatch(/"id".*takes no reference.*time series/s);
+});
+
+test("standard input serves one file", () => {
+  expectRefusal(["test", "-", "--queries", "-"], /Only one file/, readFileSync(file));
 });
 
 test.each([

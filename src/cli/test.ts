@@ -1,14 +1,24 @@
 import { type Command, Option } from "commander";
-import * as v from "valibot";
 import { withSession } from "../../workers/node/with-session.ts";
 import { InputError } from "../base/errors.ts";
 import { checkWholeNumber, resolveOptions } from "../base/options.ts";
 import { countOf, describeQuestion, formatP } from "../base/text.ts";
 import type { Question, TestResult } from "../independence/question.ts";
 import { TESTS, testNamed } from "../independence/registry.ts";
-import { type ReadFlags, splitList } from "../table/read-flags.ts";
-import { addComputeOptions, addTestOptions, type ComputeFlags, formatOption, methodOptionsIn } from "./flags.ts";
-import { parseFile, parseJson } from "./read-text.ts";
+import type { ReadFlags } from "../table/read-flags.ts";
+import type { Table } from "../table/table.ts";
+import { testWarnings } from "../table/warnings.ts";
+import {
+  addComputeOptions,
+  addTestOptions,
+  type ComputeFlags,
+  extendList,
+  formatOption,
+  listedNames,
+  methodOptionsIn,
+} from "./flags.ts";
+import { parseQueries, type Queries } from "./queries.ts";
+import { parseFile } from "./read-text.ts";
 import { addTableOptions, loadTable } from "./table-input.ts";
 import { print, printable, warn } from "./terminal.ts";
 
@@ -22,30 +32,12 @@ interface TestFlags extends ReadFlags, ComputeFlags {
   format: "text" | "json";
 }
 
-const queriesSchema = v.array(
-  v.strictObject({
-    x: v.string(),
-    y: v.string(),
-    given: v.nullish(v.array(v.string()), []),
-    reference: v.nullish(v.string()),
-  }),
-);
-
-function parseQueries(text: string, usualReference?: string): Question[] {
-  const parsed = v.safeParse(queriesSchema, parseJson(text));
-  if (parsed.success) {
-    return parsed.output.map((query) => ({ ...query, reference: query.reference ?? usualReference }));
-  }
-  const [place, field] = parsed.issues[0].path?.map((step) => step.key) ?? [];
-  const fault =
-    place === undefined ? "It is not a list" : `Query ${Number(place) + 1} has a fault in "${field ?? "x"}"`;
-  throw new InputError(`${fault}. Queries look like [{"x": "a", "y": "d", "given": ["c"], "reference": "a"}].`);
-}
-
-async function questionsIn({ x, y, given = "", reference, queries }: TestFlags): Promise<Question[]> {
-  if (queries !== undefined) return parseFile(queries, (text) => parseQueries(text, reference));
+async function questionsIn(flags: TestFlags, table: Table): Promise<Queries> {
+  const { x, y, given = "", reference, queries } = flags;
+  if (queries !== undefined) return parseFile(queries, (text) => parseQueries(text, testNamed(flags.test), reference));
   if (x === undefined || y === undefined) throw new InputError("Name two columns with --x and --y, or give --queries.");
-  return [{ x, y, given: given === "" ? [] : splitList(given), reference }];
+  const names = table.columns.map((column) => column.name);
+  return { questions: [{ x, y, given: listedNames(given, names), reference }], warnings: [] };
 }
 
 function asText(question: Question, { p, statistic, rows, failure, concentration }: TestResult, test: string): string {
@@ -58,13 +50,14 @@ async function runTests(file: string, flags: TestFlags): Promise<void> {
   const test = testNamed(flags.test);
   const options = resolveOptions(test.name, test.options, methodOptionsIn(flags, TESTS));
   const plan = { test: test.name, options, seed: checkWholeNumber("The seed", flags.seed, 0) };
-  const questions = await questionsIn(flags);
   const { table } = await loadTable(file, flags);
+  const { questions, warnings } = await questionsIn(flags, table);
   const results = await withSession(table, flags.workers, (session) => session.ask(plan, questions));
   const single = flags.queries === undefined;
   if (single && results[0].failure) throw new InputError(`The test has no result. ${results[0].failure}`);
 
-  warn(table.warnings);
+  const tested = new Set(questions.flatMap(({ x, y }) => [x, y]));
+  warn([...table.warnings, ...warnings, ...testWarnings(table, [...tested])]);
   for (const [index, { failure, warning = failure, rows }] of results.entries()) {
     const about = describeQuestion(questions[index]);
     if (warning) warn([`${about}: ${warning}`]);
@@ -90,7 +83,7 @@ export function addTestCommand(program: Command): void {
     .argument("<file>", "the table, or - for standard input")
     .option("--x <column>", "one column")
     .option("--y <column>", "the other")
-    .option("--given <columns>", "the columns to condition on, separated by commas")
+    .option("--given <columns>", "the columns to condition on, separated by commas", extendList)
     .option("--reference <column>", "the column that rhsic weights by")
     .addOption(new Option("--queries <file>", "a JSON list of {x, y, given, reference}").conflicts(["x", "y", "given"]))
     .addOption(formatOption(["text", "json"]));

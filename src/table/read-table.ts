@@ -1,9 +1,10 @@
 import { InputError, isInputError } from "../base/errors.ts";
+import { listOf } from "../base/text.ts";
 import { buildTable, type Gathered, type ReadContext } from "./columns/build-table.ts";
 import { kindOf } from "./formats/file-kind.ts";
 import { gatherText } from "./formats/text.ts";
 import { checkFileSize } from "./limits.ts";
-import { checkReadOptions, type ReadOptions } from "./read-options.ts";
+import { checkReadOptions, type ReadOptions, readOptionsSchema } from "./read-options.ts";
 import type { FileForm } from "./reading.ts";
 import type { Table } from "./table.ts";
 
@@ -50,7 +51,11 @@ async function read(bytes: Uint8Array, context: ReadContext): Promise<Table> {
  */
 export async function readTable(bytes: Uint8Array, options: ReadRequest = {}): Promise<Table> {
   if (!ArrayBuffer.isView(bytes)) throw new InputError("readTable takes a file's bytes, as a Uint8Array.");
-  return read(bytes, contextFor(options));
+  const context = contextFor(options);
+  const known = [...Object.keys(readOptionsSchema.entries), "onProgress"];
+  const unknown = Object.keys(options).find((name) => !known.includes(name));
+  if (unknown !== undefined) throw new InputError(`readTable has no option "${unknown}". It takes ${listOf(known)}.`);
+  return read(new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.byteLength), context);
 }
 
 /** The table or the refusal, with what was detected on the way, from which a user can put the options right. */

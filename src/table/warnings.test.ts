@@ -14,7 +14,9 @@ const group = a.map((value) => Math.abs(Math.round(value * 1000)) % 8);
 test("independent rows of related columns get none", () => {
   const rare = () => draw().map((value) => Number(value > 2.4));
   const close = a.map((value, i) => value + 0.1 * b[i]);
-  expect(warningsOf({ a, close, c, group, rare1: rare(), rare2: rare(), sign: b.map(Math.sign) })).toEqual([]);
+  expect(warningsOf({ a, close, c, group, sign: b.map(Math.sign) })).toEqual([]);
+  // Two rare events agree in nearly every row, yet neither determines the other.
+  expect(warningsOf({ a, rare1: rare(), rare2: rare() })).toEqual([expect.stringMatching(/^Only a few rows/)]);
   expect(warningsOf(Object.fromEntries(Array.from({ length: 100 }, (_, i) => [`v${i}`, draw(300)])))).toEqual([]);
 });
 
@@ -33,7 +35,9 @@ test.each([
     { m: a.map(Math.exp), h: b.map(Math.exp), bmi: a.map((value, i) => Math.exp(value - 2 * b[i])) },
     /^bmi is determined by m and h, as a product/,
   ],
-  [{ a: draw(30), b: draw(30) }, /only 30 rows/],
+  [{ a: draw(30), b: draw(30) }, /only 30 rows.*all but strong/],
+  [{ a: a.slice(0, 12), b: b.slice(0, 12) }, /only 12 rows.*even strong/],
+  [{ a, death: b.map((_, i) => (i % 10 === 3 ? NaN : Number(i % 400 === 0))) }, /few rows differ.* death \(5\)/],
   [{ a, b: b.map((value, i) => (i % 4 ? value : NaN)) }, /missing in b \(25%\).*1,500 complete rows/],
   [{ b, smooth: a.map((value, i) => value + (a[i - 1] ?? 0)) }, /time series.*smooth/],
   [{ b, swing: a.map((value, i) => value - (a[i - 1] ?? 0)) }, /time series.*swing/],

@@ -7,6 +7,10 @@ import { someOf } from "./wording.ts";
 /** Below these, tests miss all but the strongest dependence, and a missed dependence is a missing edge. */
 const FEW_ROWS = 100;
 const FEW_ROWS_A_COLUMN = 3;
+/** Below this, the default test can miss even an exact relation. */
+const VERY_FEW_ROWS = 20;
+/** Two identical 0/1 columns need about 7 ones to pass as dependent, and a weaker relation needs more. */
+const FEW_EVENTS = 15;
 /** The share of a column's cells, and of the table's rows, that may have gaps before it matters. */
 const HEAVY_MISSING = { cells: 0.2, rows: 0.5 };
 
@@ -14,7 +18,32 @@ function sizeWarnings(rows: number, columns: number): string[] {
   if (rows >= Math.max(FEW_ROWS, FEW_ROWS_A_COLUMN * columns)) return [];
   return [
     `The table has only ${countOf(rows, "row")} for ${countOf(columns, "column")}. With so few rows the tests miss ` +
-      "all but strong dependence, so a missing edge says little.",
+      `${rows < VERY_FEW_ROWS ? "even" : "all but"} strong dependence, so a missing edge says little.`,
+  ];
+}
+
+/** The cells that differ from the column's commonest value, if over half have it. It is found by majority vote. */
+function cellsOffMajority({ values }: Column): number {
+  let [leader, lead] = [Number.NaN, 0];
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    if (lead === 0) leader = value;
+    lead += value === leader ? 1 : -1;
+  }
+  let others = 0;
+  for (const value of values) if (value !== leader && !Number.isNaN(value)) others++;
+  return others;
+}
+
+function rareEventWarnings(columns: readonly Column[], rows: number): string[] {
+  if (rows < FEW_ROWS) return [];
+  const rare = columns
+    .map((column) => ({ name: column.name, events: cellsOffMajority(column) }))
+    .filter(({ events }) => events < FEW_EVENTS);
+  if (rare.length === 0) return [];
+  return [
+    `Only a few rows differ from the commonest value in ${someOf(rare.map(({ name, events }) => `${name} (${events})`))}. ` +
+      "The tests may miss even strong dependence there, so a large p-value or a missing edge says little.",
   ];
 }
 
@@ -42,8 +71,15 @@ export function tableWarnings(table: Table, columnNames: readonly string[]): str
   const columns = columnNames.map((name) => columnNamed(table, name));
   return [
     ...sizeWarnings(table.rows, columns.length),
+    ...rareEventWarnings(columns, table.rows),
     ...missingWarnings(columns, table.rows),
     ...redundancyWarnings(columns, table.rows),
     ...rowOrderWarnings(table, columns),
   ];
+}
+
+/** The part of those warnings that bears on single tests of these columns, whatever they are conditioned on. */
+export function testWarnings(table: Table, columnNames: readonly string[]): string[] {
+  const columns = columnNames.map((name) => columnNamed(table, name));
+  return [...rareEventWarnings(columns, table.rows), ...rowOrderWarnings(table, columns)];
 }

@@ -2,6 +2,7 @@ import { type CheckSettings, checkOnTable } from "../../src/analysis/check-graph
 import type { MarkovCheck } from "../../src/discovery/markov-record.ts";
 import type { Graph } from "../../src/graph/graph.ts";
 import type { Table } from "../../src/table/table.ts";
+import { checkCall } from "./check-call.ts";
 import type { DiscoverOptions } from "./discover.ts";
 import { withSession } from "./with-session.ts";
 
@@ -9,6 +10,7 @@ export type CheckOptions = CheckSettings & Pick<DiscoverOptions, "workers" | "si
 
 /** The Markov check: tests on the table each independence that the graph implies. */
 export async function checkGraph(table: Table, graph: Graph, options: CheckOptions = {}): Promise<MarkovCheck> {
+  checkCall(table, options);
   const { workers, signal, onProgress } = options;
   return withSession(table, workers, (session) =>
     checkOnTable(table, graph, options, { testerFor: (plan) => session.tester(plan, { signal }), onProgress }),

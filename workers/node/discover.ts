@@ -3,6 +3,7 @@ import { analyse } from "../../src/analysis/discover.ts";
 import { type RunOptions, resolveSettings } from "../../src/analysis/resolve-settings.ts";
 import type { SearchProgress } from "../../src/discovery/search.ts";
 import type { Table } from "../../src/table/table.ts";
+import { checkCall } from "./check-call.ts";
 import { withSession } from "./with-session.ts";
 
 export interface DiscoverOptions extends RunOptions {
@@ -15,6 +16,7 @@ export interface DiscoverOptions extends RunOptions {
 
 /** Learns a causal graph from the table. Bad options reject with an `InputError` that names the cause. */
 export async function discover(table: Table, options: DiscoverOptions = {}): Promise<Analysis> {
+  checkCall(table, options);
   const { workers, signal, onProgress } = options;
   const settings = resolveSettings(table, options);
   return withSession(table, workers, (session) =>

@@ -41,6 +41,7 @@ export function writeGraph(graph: Graph, format: string, options: WriteOptions =
 
 /** The graph as text. A name that the format cannot hold is changed to a distinct one, and `onNote` hears of it. */
 export function formatGraph(graph: Graph, format: string, options: { onNote?(note: string): void } = {}): string {
+  if (!Array.isArray(graph?.edges)) throw new InputError("formatGraph takes a graph, such as `analysis.graph`.");
   const { text, notes } = writeGraph(graph, format);
   for (const note of notes) options.onNote?.(note);
   return text;
