@@ -1,7 +1,6 @@
 import { seededRandom } from "../src/stats/random.ts";
+import { button } from "./sharing-support.ts";
 import { expect, expectAccessible, openTable, run, test } from "./support.ts";
-
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 
 async function importGraph(page, text, action) {
   await button(page, "Import a reference").click();

@@ -1,7 +1,6 @@
 import { readFileSync } from "node:fs";
+import { button } from "./sharing-support.ts";
 import { expect, expectAccessible, openTable, run, runButton, test } from "./support.ts";
-
-const button = (scope, name) => scope.getByRole("button", { name, exact: true });
 
 test("tiers are set by keys, drag and taps, and go in and out as Tetrad files", async ({ page }) => {
   await openTable(page);

@@ -1,15 +1,13 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+import { writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { PROGRAM } from "../../scripts/start-server.js";
 import { pairKey } from "../../src/graph/graph.ts";
 import { linearNetwork } from "../../src/simulate/networks.ts";
 import { seededRandom } from "../../src/stats/random.ts";
-import type { Table } from "../../src/table/table.ts";
 import { median, runPeer, type Section, type Suite, timed } from "../harness.ts";
+import { csvFile } from "../program.ts";
 
-const PROGRAM = fileURLToPath(new URL("../../dist/cli.js", import.meta.url));
 const LIBRARY = new URL("../../dist/index.js", import.meta.url).href;
 const ROWS = 2000;
 const REPEATS = 3;
@@ -24,15 +22,10 @@ const TIME_THE_CALL = `
   await discover(table, { test: "fisher-z" });
   console.log((performance.now() - start) / 1000);`;
 
-function csvOf({ columns, rows }: Table): string {
-  const lines = Array.from({ length: rows }, (_, row) => columns.map(({ values }) => values[row].toFixed(5)).join());
-  return [columns.map(({ name }) => name).join(), ...lines].join("\n");
-}
-
-async function measure(folder: string, variables: number, meanDegree: number) {
+async function measure(variables: number, meanDegree: number) {
   const { table } = linearNetwork(ROWS, seededRandom(0, "search-speed", meanDegree), { variables, meanDegree });
-  const [file, script] = [join(folder, "table.csv"), join(folder, "call.mjs")];
-  writeFileSync(file, csvOf(table));
+  const file = csvFile(table);
+  const script = join(dirname(file), "call.mjs");
   writeFileSync(script, TIME_THE_CALL);
   const node = (...args: string[]): string =>
     execFileSync(process.execPath, args, { encoding: "utf8", stdio: "pipe", maxBuffer: 2 ** 28 });
@@ -60,7 +53,6 @@ async function measure(folder: string, variables: number, meanDegree: number) {
 }
 
 export const run: Suite = async ({ quick }) => {
-  const folder = mkdtempSync(join(tmpdir(), "sepset-"));
   const section: Required<Omit<Section, "plot">> = {
     title: "PC with fisher-z on many variables",
     method:
@@ -71,20 +63,17 @@ export const run: Suite = async ({ quick }) => {
     rows: [],
     targets: [],
   };
-  try {
-    for (const meanDegree of [2, 3]) {
-      const { about, tests, sameSkeleton = "", times } = await measure(folder, quick ? 30 : 100, meanDegree);
-      for (const [index, { what, ours, theirs }] of times.entries()) {
-        const speedUp = theirs ? `${(theirs / ours).toFixed(1)}×` : "";
-        const network = index ? ["", "", ""] : [about, tests, sameSkeleton];
-        section.rows.push([...network, what, ours.toFixed(2), theirs?.toFixed(1) ?? "not measured", speedUp]);
-        if (!theirs || index) continue;
-        const target = `PC with fisher-z, ${about}: ${WANTED_SPEED_UP} times faster than causal-learn`;
-        section.targets.push({ target, measured: speedUp, met: theirs / ours >= WANTED_SPEED_UP });
-      }
+  for (const meanDegree of [2, 3]) {
+    const { about, tests, sameSkeleton = "", times } = await measure(quick ? 30 : 100, meanDegree);
+    for (const [index, { what, ours, theirs }] of times.entries()) {
+      const speedUp = theirs ? `${(theirs / ours).toFixed(1)}×` : "";
+      const network = index ? ["", "", ""] : [about, tests, sameSkeleton];
+      section.rows.push([...network, what, ours.toFixed(2), theirs?.toFixed(1) ?? "not measured", speedUp]);
+      if (!theirs || index) continue;
+      const target = `PC with fisher-z, ${about}: ${WANTED_SPEED_UP} times faster than causal-learn`;
+      section.targets.push({ target, measured: speedUp, met: theirs / ours >= WANTED_SPEED_UP });
     }
-  } finally {
-    rmSync(folder, { recursive: true });
   }
+
   return [section];
 };

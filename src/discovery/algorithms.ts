@@ -27,7 +27,7 @@ export const COLLIDERS: OptionSpec = {
   default: "majority",
 };
 
-/** Every search. The settings form, the command-line help and option validation all follow from this list. */
+/** Every search. An entry here is all that it takes to get a form, flags and checks of its options. */
 export const ALGORITHMS: readonly AlgorithmDefinition[] = [
   {
     name: "pc",

@@ -4,7 +4,7 @@ const directionSchema = v.object({ from: v.string(), to: v.string() });
 
 /** What the user knows beforehand. */
 export const knowledgeSchema = v.object({
-  /** Earliest first. A later tier cannot cause an earlier one. */
+  /** Earliest first. No cause runs back to an earlier tier. */
   tiers: v.array(
     v.object({
       variables: v.array(v.string()),

@@ -15,7 +15,7 @@ export function refuseCycle(graph: Graph): void {
   if (cycle) throw new InputError(`The graph has a cycle, ${cycle.join(" → ")}. Remove or turn one of these edges.`);
 }
 
-/** Answers from the true graph, with p = 1 for a separated pair and 0 otherwise: the best that any data could give. */
+/** Answers from the true graph, with p = 1 for a separated pair and 0 otherwise, as a test that never errs would. */
 export function oracleTester(truth: Graph): Tester {
   refuseCycle(truth);
   const { member, exact } = memberOf(truth);

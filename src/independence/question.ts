@@ -16,7 +16,7 @@ export type Question = v.InferOutput<typeof questionSchema>;
 export const probabilitySchema = v.pipe(v.number(), v.minValue(0), v.maxValue(1));
 
 export const testResultSchema = v.object({
-  /** Absent when the test failed. A failed test is never read as independence. */
+  /** Absent when the test failed, which must not pass for independence. */
   p: v.optional(probabilitySchema),
   statistic: v.optional(v.number()),
   /** Why there is no p-value. */

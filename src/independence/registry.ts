@@ -10,7 +10,7 @@ import { rhsic } from "./rhsic/definition.ts";
 
 export const DEFAULT_TEST = "kci";
 
-/** Every test. The settings form, the command-line help and option validation all follow from this list. */
+/** Every test. An entry here is all that it takes to get a form, flags and checks of its options. */
 export const TESTS: readonly TestDefinition[] = [
   kci,
   kciClassic,

@@ -104,8 +104,8 @@ export function Tiers({ knowledge, columns }: { knowledge: Knowledge; columns: r
     <div className="stack">
       <h3>Tiers, the earliest first</h3>
       <p id={helpId} className="help">
-        A later tier cannot cause an earlier one. Drag a column, or select it and choose a tier, or move it with ↑, ↓ or
-        a tier's number.
+        No cause runs back to an earlier tier. Drag a column, or select it and choose a tier, or move it with ↑, ↓ or a
+        tier's number.
       </p>
       {rows.map((names, row) => {
         const place = row - 1;

@@ -8,7 +8,7 @@ export function componentCount(rows: number, { components }: OptionValues): numb
   return Number(components ?? Math.max(1, Math.round(Math.sqrt(rows) / 10)));
 }
 
-/** J. With nothing given, there is nothing to partition. */
+/** J. With no Z, every partition would be the same. */
 export function partitionCount(conditioningSize: number, { partitions }: OptionValues): number {
   return conditioningSize === 0 ? 1 : Number(partitions ?? DEFAULT_PARTITIONS);
 }
