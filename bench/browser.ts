@@ -5,7 +5,7 @@ import type { Graph } from "../src/graph/graph.ts";
 
 const SAMPLE_MEMORY_EVERY_MS = 1000;
 
-export interface BrowserRun {
+interface BrowserRun {
   seconds: number;
   /** The longest that the page's own thread was kept busy. */
   longestPauseMs: number;

@@ -15,7 +15,7 @@ export interface Section {
   plot?: { file: string; x: string; y: string; log: boolean; points: { series: string; x: number; y: number }[] };
 }
 
-export interface SuiteContext {
+interface SuiteContext {
   /** Fewer runs and smaller sizes: a check that the suite works, not figures to quote. */
   quick: boolean;
 }

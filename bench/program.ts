@@ -9,7 +9,7 @@ import { median } from "./harness.ts";
 
 const REPORT_PEAK = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
-export interface ProgramRun {
+interface ProgramRun {
   analysis: Analysis;
   seconds: number;
   megabytes: number;

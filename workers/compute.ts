@@ -19,7 +19,7 @@ export type TestTask = { kind: "test"; plan: TestPlan; question: Question; part?
 export type Task = TestTask | { kind: "job"; name: JobName; columns: readonly string[]; input: unknown };
 
 /** What a worker needs before it can do a batch. It keeps the columns. */
-export interface Supplies {
+interface Supplies {
   rows: number;
   columns: readonly Column[];
   cacheBytes: number;

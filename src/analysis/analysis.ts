@@ -23,7 +23,6 @@ const sourceSchema = v.object({
 });
 
 const positionSchema = v.object({ node: v.string(), x: v.number(), y: v.number(), pinned: v.optional(v.boolean()) });
-export type Position = v.InferOutput<typeof positionSchema>;
 
 /** The saved record of a run. It holds no times, so that the same run always writes the same file. */
 export const analysisSchema = v.object({

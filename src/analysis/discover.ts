@@ -14,7 +14,7 @@ import type { Settings } from "./settings.ts";
 /** Subsamples searched at once, so that workers do not idle while one search waits for its last test at a depth. */
 const LANES = 3;
 
-export interface SubsampleResult {
+interface SubsampleResult {
   /** Counted from 0. With the seed, it picks the rows. */
   index: number;
   graph: Graph;

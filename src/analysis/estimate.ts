@@ -7,7 +7,7 @@ const NEIGHBOURS_BY_DEPTH = [Infinity, 8, 5, 4, 4];
 /** What a worker needs before any data: its engine, code and scratch space. */
 const IDLE_WORKER_BYTES = 40 * 2 ** 20;
 
-export interface Estimate {
+interface Estimate {
   tests: number;
   seconds: number;
   bytes: number;

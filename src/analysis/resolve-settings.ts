@@ -4,6 +4,7 @@ import { countOf } from "../base/text.ts";
 import { algorithmNamed, DEFAULT_ALGORITHM } from "../discovery/algorithms.ts";
 import { checkKnowledge } from "../discovery/constraints.ts";
 import type { Knowledge } from "../discovery/knowledge.ts";
+import { FEWEST_ROWS } from "../independence/definition.ts";
 import { DEFAULT_TEST, testNamed } from "../independence/registry.ts";
 import { columnNamed, completeRows, type Table } from "../table/table.ts";
 import { checkUsable, columnsRead } from "./plan.ts";
@@ -11,8 +12,6 @@ import type { Settings } from "./settings.ts";
 
 export const DEFAULT_ALPHA = 0.05;
 export const MOST_RESAMPLES = 10_000;
-/** The tests refuse fewer, so a run would end with every edge in place. */
-const FEWEST_ROWS = 10;
 
 /** What to run. Everything has a default. */
 export interface RunOptions {

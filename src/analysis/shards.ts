@@ -21,7 +21,7 @@ const shardSchema = v.object({
   subsamples: v.array(v.object({ index: v.number(), graph: graphSchema, failedTests: v.number() })),
   whole: v.optional(analysisSchema),
 });
-export type Shard = v.InferOutput<typeof shardSchema>;
+type Shard = v.InferOutput<typeof shardSchema>;
 export type ShardPlace = Shard["shard"];
 
 function subsamplesOf({ index, count }: ShardPlace, resamples: number): number[] {

@@ -1,6 +1,6 @@
 import { decodeText } from "../base/decode-text.ts";
 import { InputError, isInputError, messageOf } from "../base/errors.ts";
-import { readBytes } from "./table-input.ts";
+import { readBytes } from "./read-bytes.ts";
 
 /** Parses a file other than a table, and names the file in a refusal. */
 export async function parseFile<T>(file: string, parse: (text: string) => T): Promise<T> {

@@ -1,17 +1,9 @@
-import { readFile, stat } from "node:fs/promises";
 import { type Command, Option } from "commander";
-import { InputError, isInputError, messageOf } from "../base/errors.ts";
-import { checkFileSize } from "../table/limits.ts";
 import { optionsOfFlags, type ReadFlags } from "../table/read-flags.ts";
 import type { ReadOptions } from "../table/read-options.ts";
 import { readTable } from "../table/read-table.ts";
 import type { Table } from "../table/table.ts";
-
-const FILE_FAULTS = new Map([
-  ["ENOENT", "there is no such file"],
-  ["EISDIR", "it is a folder"],
-  ["EACCES", "permission is denied"],
-]);
+import { readBytes } from "./read-bytes.ts";
 
 function repeatable(flags: string, description: string): Option {
   return new Option(flags, description).argParser((value, earlier: string[] = []) => [...earlier, value]);
@@ -32,31 +24,6 @@ export function addTableOptions(command: Command): Command {
   ];
   for (const option of options) command.addOption(option.helpGroup("Reading the table (detected unless given):"));
   return command;
-}
-
-async function readStandardInput(): Promise<Uint8Array> {
-  if (process.stdin.readableEnded) throw new InputError("Only one file can come from standard input. Name the other.");
-  const pieces: Buffer[] = [];
-  let size = 0;
-  for await (const piece of process.stdin) {
-    size += piece.length;
-    checkFileSize(size);
-    pieces.push(piece);
-  }
-  return Buffer.concat(pieces);
-}
-
-/** The bytes of a file, or of standard input for "-". */
-export async function readBytes(file: string): Promise<Uint8Array> {
-  try {
-    if (file === "-") return await readStandardInput();
-    checkFileSize((await stat(file)).size);
-    return await readFile(file);
-  } catch (error) {
-    if (isInputError(error)) throw error;
-    const fault = FILE_FAULTS.get((error as NodeJS.ErrnoException).code ?? "") ?? messageOf(error);
-    throw new InputError(`Cannot read ${file}: ${fault}.`);
-  }
 }
 
 /** Reads the table that a command names. The caller reports `table.warnings`. */

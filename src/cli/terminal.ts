@@ -18,7 +18,7 @@ export function print(text: string): void {
   process.stdout.write(text.endsWith("\n") ? text : `${text}\n`);
 }
 
-export type ReportProgress = (progress: Omit<SearchProgress, "graph">) => void;
+type ReportProgress = (progress: Omit<SearchProgress, "graph">) => void;
 
 /** Shows progress on standard error while the work lasts. */
 export async function withProgress<T>(work: (report: ReportProgress) => Promise<T>): Promise<T> {

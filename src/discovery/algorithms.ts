@@ -3,7 +3,7 @@ import type { OptionSpec } from "../base/options.ts";
 import type { Search } from "./search.ts";
 
 /** A search as the registry lists it. Its code loads on demand, so that a form need not carry it. */
-export interface AlgorithmDefinition {
+interface AlgorithmDefinition {
   readonly name: string;
   readonly label: string;
   /** When to use it, in a line. */

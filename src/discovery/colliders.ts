@@ -9,7 +9,7 @@ import { poolsFor, runTrials, type Trial } from "./trials.ts";
 const VOTING_SIZE = 3;
 
 /** x and y are both adjacent to z, but not to each other. x comes before y by name. */
-export interface Triple {
+interface Triple {
   x: string;
   z: string;
   y: string;

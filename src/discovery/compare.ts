@@ -39,7 +39,7 @@ export interface Comparison {
   notes: string[];
 }
 
-export interface CompareOptions {
+interface CompareOptions {
   /** Compare with the reference's own arrows, even those that no data could reveal. */
   asGiven?: boolean;
   /** The knowledge that the search had, so that the directions that it settles are expected. */

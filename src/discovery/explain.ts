@@ -6,13 +6,13 @@ import type { Evidence, PairEvidence } from "./evidence.ts";
 import { explainMark } from "./explain-marks.ts";
 
 /** The parts of an analysis that an explanation draws on. */
-export interface Explained {
+interface Explained {
   graph: Graph;
   evidence?: Evidence;
   settings?: { alpha: number; maxDepth?: number };
 }
 
-export interface Explanation {
+interface Explanation {
   /** What the edge, or its absence, claims. */
   meaning: string;
   /** Why the pair has an edge, or none. */

@@ -6,7 +6,7 @@ import type { Question, Tester } from "../independence/question.ts";
 import type { Implied, MarkovCheck } from "./markov-record.ts";
 import { observedNodes, refuseCycle } from "./oracle.ts";
 
-export interface MarkovRequest {
+interface MarkovRequest {
   graph: Graph;
   tester: Tester;
   alpha: number;

@@ -53,7 +53,7 @@ export function adjacencyShares({ runs, pairs }: Stability): Map<string, number>
   return new Map(joined.map((pair) => [pairKey(pair.x, pair.y), runsWithEdge(pair) / runs]));
 }
 
-export interface Breakdown {
+interface Breakdown {
   /** Each type of edge that was seen, and no edge. The shares sum to 1. */
   edges: { edge?: Edge; share: number }[];
   ancestors: { from: string; to: string; share: number }[];

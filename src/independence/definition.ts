@@ -4,6 +4,9 @@ import type { Random } from "../stats/random.ts";
 import type { Column } from "../table/table.ts";
 import type { Concentration } from "./concentration.ts";
 
+/** Below this, no test here has a null distribution worth the name. */
+export const FEWEST_ROWS = 10;
+
 /** A question's columns on its complete rows. `given` is sorted by name, and x and y are not constant. */
 export interface Sample {
   readonly x: Column;

@@ -7,10 +7,9 @@ import type { Backend } from "../linalg/backend.ts";
 import { permutation, seededRandom } from "../stats/random.ts";
 import { type Column, columnNamed, completeRows, type Table, takeRows } from "../table/table.ts";
 import type { Outcome, RunTest, Sample, SplitTest, TestContext, TestDefinition } from "./definition.ts";
+import { FEWEST_ROWS } from "./definition.ts";
 import type { Question, Tester, TestResult } from "./question.ts";
 
-/** Below this, no test here has a null distribution worth the name. */
-const FEWEST_ROWS = 10;
 const DEFAULT_CACHE_BYTES = 256 * 2 ** 20;
 
 export interface RunnerSettings {

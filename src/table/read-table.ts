@@ -59,7 +59,7 @@ export async function readTable(bytes: Uint8Array, options: ReadRequest = {}): P
 }
 
 /** The table or the refusal, with what was detected on the way, from which a user can put the options right. */
-export type ReadAttempt = { form: FileForm; firstLines: string[] } & ({ table: Table } | { refusal: string });
+type ReadAttempt = { form: FileForm; firstLines: string[] } & ({ table: Table } | { refusal: string });
 
 export async function attemptRead(bytes: Uint8Array, options: ReadRequest = {}): Promise<ReadAttempt> {
   const context = contextFor(options);

@@ -1,6 +1,6 @@
 import type { ReadOptions } from "./read-options.ts";
 
-export type TableFormat = "text" | "excel" | "parquet" | "json";
+type TableFormat = "text" | "excel" | "parquet" | "json";
 export type DecimalMark = "." | ",";
 
 /** A cell that was set aside. `row` counts the table's rows from 1, and `line` the file's lines or the sheet's rows. */

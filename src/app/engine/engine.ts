@@ -19,7 +19,7 @@ const MOST_FINISHED_RECORDS = 300_000;
 
 export const WORKER_COUNT = poolSizeFor(navigator.hardwareConcurrency || 2);
 
-export interface CallHooks {
+interface CallHooks {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
 }

@@ -3,7 +3,7 @@ import type { JobInput, JobName, JobOutput } from "../../../workers/jobs.ts";
 import { messageOf } from "../../base/errors.ts";
 import { useWorkspace } from "../store/workspace.ts";
 
-export interface JobState<Output> {
+interface JobState<Output> {
   value?: Output;
   error?: string;
 }

@@ -40,7 +40,7 @@ function focus(canvas: Element, kind: "node" | "edge", value: string | undefined
   elements.find((element) => element.dataset[kind] === value)?.focus({ preventScroll: true });
 }
 
-export interface CanvasActions {
+interface CanvasActions {
   drawing: Drawing;
   /** The node that last had the focus. */
   current: PlacedNode | undefined;

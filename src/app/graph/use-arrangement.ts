@@ -12,7 +12,7 @@ const ASPECTS = { least: 0.8, most: 1.6 };
 
 type View = NonNullable<Analysis["view"]>;
 
-export interface Arrangement {
+interface Arrangement {
   /** Absent until the result has been laid out. */
   positions?: Position[];
   move(positions: Position[]): void;

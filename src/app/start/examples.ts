@@ -9,7 +9,7 @@ import { type Origin, useWorkspace } from "../store/workspace.ts";
 
 type Loaded = Omit<Origin, "name"> & { file: Blob };
 
-export interface Example {
+interface Example {
   title: string;
   kind: "Simulated" | "Real data";
   about: string;

@@ -4,7 +4,7 @@ import { isAbort, messageOf } from "../../base/errors.ts";
 const SHOWN_FOR_MS = 6000;
 const MOST_SHOWN = 3;
 
-export interface Notice {
+interface Notice {
   text: string;
   /** An error stays until it is dismissed. */
   kind: "info" | "error";

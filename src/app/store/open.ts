@@ -18,7 +18,7 @@ export function cancelReading(): void {
   useWorkspace.setState({ reading: undefined });
 }
 
-export interface Work {
+interface Work {
   /** Only ever the table that `analysis` was learned from, since its tests are taken as done on it. */
   data?: Origin & { table: Table };
   analysis?: Analysis;

@@ -13,7 +13,7 @@ export function arrowSize(stroke: number): { length: number; width: number } {
 }
 
 /** An edge as three SVG paths: a stroked line, filled arrowheads and hollow circles. */
-export interface EdgePaths {
+interface EdgePaths {
   line: string;
   arrows: string;
   circles: string;

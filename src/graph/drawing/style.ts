@@ -1,4 +1,4 @@
-export type Tone = "accent" | "good" | "warning" | "bad" | "muted" | "rare";
+type Tone = "accent" | "good" | "warning" | "bad" | "muted" | "rare";
 
 export interface EdgeStyle {
   /** From 0 to 1, drawn as thickness. */

@@ -21,7 +21,7 @@ export interface Block {
   readonly labels: readonly (string | number)[];
 }
 
-export interface Term {
+interface Term {
   readonly statistic: number;
   readonly cumulants: Cumulants;
 }

@@ -10,7 +10,7 @@ const SMALLEST_TERM = 0.02;
 /** The work grows with the cube of this. */
 const MOST_COLUMNS = 500;
 
-export interface Combination {
+interface Combination {
   column: string;
   of: string[];
 }

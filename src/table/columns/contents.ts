@@ -7,7 +7,7 @@ import type { ColumnCells } from "./column-cells.ts";
 export const FEW_VALUES = 10;
 const FEW_STRAYS = { cells: 3, share: 0.1 };
 
-export type Contents = "nothing" | "numbers" | "dates" | "labels";
+type Contents = "nothing" | "numbers" | "dates" | "labels";
 
 /** A column with what the user should hear about it. */
 export interface BuiltColumn {

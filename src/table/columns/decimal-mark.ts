@@ -32,7 +32,7 @@ function ambiguity(cells: ColumnCells): InputError {
   );
 }
 
-export interface DecimalMarks {
+interface DecimalMarks {
   /** The mark of most columns. */
   file: DecimalMark;
   of: ReadonlyMap<ColumnCells, DecimalMark>;

@@ -1,6 +1,6 @@
 import { InputError, isInputError, messageOf } from "../../base/errors.ts";
 
-export type FileKind = "gzip" | "zip" | "parquet" | "text";
+type FileKind = "gzip" | "zip" | "parquet" | "text";
 
 const LONGEST_DETAIL = 120;
 const EXPORT = "Export the table as CSV, Excel (.xlsx) or Parquet.";

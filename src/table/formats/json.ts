@@ -1,4 +1,5 @@
 import { InputError } from "../../base/errors.ts";
+import { isObject, isRecord } from "../../base/objects.ts";
 import { cellOf } from "../cells/cell.ts";
 import type { Gathered, ReadContext } from "../columns/build-table.ts";
 import { ColumnCells } from "../columns/column-cells.ts";
@@ -15,14 +16,6 @@ const EXPECTED = 'Write a list of records, such as [{"a": 1, "b": 2}].';
 
 export function isJson(start: string): boolean {
   return /^(?:\/\/.*\n|```.*\n)?\s*(\[\s*([[{]|\]\s*$)|\{\s*("|\}))/.test(start);
-}
-
-function isObject(value: unknown): value is object {
-  return typeof value === "object" && value !== null;
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return isObject(value) && !Array.isArray(value);
 }
 
 /** The records of an object of columns, each a list or, as pandas writes them, an object keyed by row. */
