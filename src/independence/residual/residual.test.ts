@@ -116,3 +116,11 @@ test("says when it cannot tell, or should be doubted", async () => {
   const wide = Object.fromEntries([..."abcdefg"].map((name) => [name, draw(100, 4)]));
   expect((await ask({ x, y: x, ...wide })).warning).toContain("Interactions");
 });
+
+test("codes read as ordinal get a warning when their dependence is no trend", async () => {
+  const x = Array.from({ length: 300 }, (_, row) => row % 3);
+  const unseen = await ask({ x, y: x.map((code) => Number(code === 1)) }, "ordinal");
+  expect(unseen.p).toBeGreaterThan(0.5);
+  expect(unseen.warning).toMatch(/no trend.* x have no order/);
+  expect((await ask({ x, y: x.map((_, row) => row % 2) }, "ordinal")).warning).toBeUndefined();
+});

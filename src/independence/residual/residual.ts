@@ -10,6 +10,7 @@ import { crossProduct } from "../../linalg/products.ts";
 import { cauchyCombination } from "../../stats/combine.ts";
 import { chiSquareTail } from "../../stats/distributions.ts";
 import { sum } from "../../stats/summary.ts";
+import { runChiSquare } from "../contingency/contingency.ts";
 import type { Outcome, Sample, TestContext } from "../definition.ts";
 import { type Levels, levelsOf, noDegreesOfFreedom, rowsByLevel } from "../levels.ts";
 import { chooseDesign, type Design } from "./design.ts";
@@ -29,6 +30,8 @@ const ROWS_PER_DEGREE = 10;
 /** The range of levels at which a p-value may be read. */
 const SMALLEST_USUAL_LEVEL = 0.001;
 const LARGEST_USUAL_LEVEL = 0.1;
+/** A chi-square p-value that chance seldom reaches, even among the many tests of a search. */
+const PLAIN_DEPENDENCE = 1e-5;
 
 interface Term {
   statistic: number;
@@ -104,6 +107,18 @@ function modelWarning(p: number, design: Design, { x, y }: Sample, context: Test
   return `The rarer levels of ${listOf(merged.map(({ name }) => name))} were merged to leave at most ${MOST_LEVELS}, which may hide dependence.`;
 }
 
+/** Codes for unordered categories are read as ordinal, and then dependence that is no trend would go unremarked. */
+async function orderWarning(p: number, sample: Sample, context: TestContext): Promise<string | undefined> {
+  const ordered = [sample.x, sample.y].filter(
+    (column) => column.type === "ordinal" && levelsOf(column, context).count > 2,
+  );
+  if (ordered.length === 0 || p < SMALLEST_USUAL_LEVEL) return undefined;
+  // Columns with too many levels to cross leave nothing to compare with.
+  const counts = await runChiSquare(sample, context).catch(() => undefined);
+  if (!counts || counts.warning || counts.p > PLAIN_DEPENDENCE) return undefined;
+  return `The counts show a dependence that is no trend, which this test misses. If the levels of ${listOf(ordered.map(({ name }) => name))} have no order, make them categorical; or use kci.`;
+}
+
 export async function runResidual(sample: Sample, context: TestContext): Promise<Outcome> {
   const { x, y, given, rows } = sample;
   const names = given.map(({ name }) => name);
@@ -125,6 +140,9 @@ export async function runResidual(sample: Sample, context: TestContext): Promise
   const weights = [PLAIN_WEIGHT, ...signed.map(() => (1 - PLAIN_WEIGHT) / signed.length)];
   const outcome = { statistic: plain.statistic, p: signed.length ? cauchyCombination(pValues, weights) : pValues[0] };
 
-  const warning = sparseWarning(plain, usableRows) ?? modelWarning(outcome.p, design, sample, context);
+  const warning =
+    sparseWarning(plain, usableRows) ??
+    modelWarning(outcome.p, design, sample, context) ??
+    (await orderWarning(outcome.p, sample, context));
   return warning ? { ...outcome, warning } : outcome;
 }
