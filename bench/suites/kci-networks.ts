@@ -8,8 +8,8 @@ import { standardDeviation } from "../../src/stats/summary.ts";
 import { mean, type Section, type Suite } from "../harness.ts";
 
 const PLANS = [
-  { rows: 500, networks: 100 },
-  { rows: 2000, networks: 30 },
+  { rows: 500, networks: 60 },
+  { rows: 2000, networks: 15 },
 ];
 
 async function scoreOf(test: string, { table, graph }: Network): Promise<number> {

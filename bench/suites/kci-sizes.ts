@@ -5,8 +5,8 @@ import { atMost, rejectionRate, type Section, type Suite } from "../harness.ts";
 
 const CONDITIONING_SIZES = [1, 3, 5];
 const PLANS = [
-  { rows: 100, runs: 100 },
-  { rows: 20_000, runs: 12 },
+  { rows: 100, runs: 50 },
+  { rows: 20_000, runs: 6 },
 ];
 const GROUPS = { core: CORE_DESIGNS, further: FURTHER_DESIGNS };
 

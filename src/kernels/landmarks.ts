@@ -17,7 +17,7 @@ const FINEST_TOLERANCE = 1e-6;
 const CANDIDATES_PER_LANDMARK = 6;
 const FEWEST_CANDIDATES = 400;
 
-/** Chooses landmarks by randomly pivoted Cholesky (Chen, Epperly, Tropp and Webber 2022). */
+/** Chooses landmarks by randomly pivoted Cholesky. */
 export function landmarkMap(
   points: Matrix,
   { maxRank, tolerance = FINEST_TOLERANCE }: { maxRank: number; tolerance?: number },

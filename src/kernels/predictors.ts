@@ -8,6 +8,19 @@ import { landmarkMap } from "./landmarks.ts";
 /** Turns encoded variables, old or new, into the features that a regression on them uses. */
 export type Predictors = (variables: readonly Encoded[]) => Tall;
 
+/** For the joint kernel: its landmarks for each variable, the fewest rows for each landmark, and a factor on its width. */
+const DETAILS = {
+  usual: { landmarksEach: 30, rowsEach: 4, width: 1 },
+  high: { landmarksEach: 90, rowsEach: 6, width: 0.7 },
+};
+export type Detail = keyof typeof DETAILS;
+
+/** The rows at which those counts of landmarks hold. */
+const REFERENCE_ROWS = 1500;
+/** The rank stops growing at these rows and at this many variables. */
+const FULL_RANK_ROWS = 9000;
+const MOST_COUNTED = 6;
+
 /** The matrices' columns side by side. */
 export function joinColumns(parts: readonly Matrix[]): Matrix {
   const joined = zeros(
@@ -28,19 +41,18 @@ function jointWidth(count: number): number {
 }
 
 /** The rank of the joint kernel. It grows slowly with the rows, and stops so that time stays linear in them. */
-export function jointRank(rows: number, count: number): number {
-  const growth = Math.min(rows / 1500, 6) ** 0.25;
-  return Math.ceil(Math.min(rows / 4, 30 * Math.min(count, 6) * growth));
+function jointRank(rows: number, count: number, detail: Detail): number {
+  const growth = (Math.min(rows, FULL_RANK_ROWS) / REFERENCE_ROWS) ** 0.25;
+  const { landmarksEach, rowsEach } = DETAILS[detail];
+  return Math.ceil(Math.min(rows / rowsEach, landmarksEach * Math.min(count, MOST_COUNTED) * growth));
 }
 
 /** Features of a sum of kernels: a joint Gaussian one, a linear one, and one on each variable alone. */
-export function predictorsOf(
-  seen: readonly Encoded[],
-  random: Random,
-  maxRank = jointRank(seen[0].points.rows, seen.length),
-): Predictors {
+export function predictorsOf(seen: readonly Encoded[], random: Random, detail: Detail = "usual"): Predictors {
+  const maxRank = jointRank(seen[0].points.rows, seen.length, detail);
+  const width = DETAILS[detail].width * jointWidth(seen.length);
   const jointPoints = (variables: readonly Encoded[]): Matrix =>
-    scale(joinColumns(variables.map(({ points }) => points)), 1 / jointWidth(seen.length));
+    scale(joinColumns(variables.map(({ points }) => points)), 1 / width);
   const seenPoints = seen.length > 1 ? jointPoints(seen) : undefined;
   const joint = seenPoints && landmarkMap(seenPoints, { maxRank }, random);
   return (variables) => {

@@ -1,6 +1,6 @@
 import type { Backend } from "../linalg/backend.ts";
 import { add, scale, scaleRows } from "../linalg/elementwise.ts";
-import { block, columnRange, identity, type Matrix, setBlock, zeros } from "../linalg/matrix.ts";
+import { block, column, columnRange, identity, type Matrix, setBlock, zeros } from "../linalg/matrix.ts";
 import { crossProduct, multiply, outerProduct } from "../linalg/products.ts";
 import { beside, product, type Tall } from "../linalg/tall.ts";
 import { type RidgeBasis, SMALLEST_RIDGE } from "./ridge-basis.ts";
@@ -24,6 +24,8 @@ export interface RidgeFit {
   readonly degrees: number;
   /** n tr R⁴ / (tr R²)², where R makes the residuals: how much their products understate the variance of their sum. */
   readonly inflation: number;
+  /** What the weakest third of the basis could explain of each target, and its size. More than noise means too few features. */
+  readonly weakest: { explained: Float64Array; count: number };
   /** The fitted values at any points, from their features and extra features. */
   predict(features: Tall, extra?: readonly Tall[]): Tall;
 }
@@ -45,6 +47,14 @@ function inflationOf({ rows, values }: Moments, ridge: number, extraDegrees: num
   const traceOfPower = (power: number): number =>
     values.reduce((sum, value) => sum - 1 + (ridge / (value + ridge)) ** power, rows - 1 - extraDegrees);
   return (rows * Math.max(traceOfPower(4), 1)) / Math.max(traceOfPower(2), 1) ** 2;
+}
+
+function weakestOf(loadings: Matrix, values: Float64Array): RidgeFit["weakest"] {
+  const first = Math.floor((2 * values.length) / 3);
+  const explained = new Float64Array(loadings.cols).map((_, j) =>
+    column(loadings, j).reduce((sum, loading, k) => (k < first ? sum : sum + loading ** 2 / values[k]), 0),
+  );
+  return { explained, count: values.length - first };
 }
 
 /** Regresses each target on the basis, the extra features and a constant, with one cross-validated ridge. */
@@ -74,7 +84,8 @@ export async function fitRidge(
   // W · rest is what the extra features leave of the targets, for the basis to fit.
   const rest = stack(scale(extraCoefficients, -1), identity(targets.cols));
   const damping = values.map((value) => 1 / (value + ridge));
-  const coefficients = scaleRows(multiply(moments.loadings, rest), damping);
+  const loadings = multiply(moments.loadings, rest);
+  const coefficients = scaleRows(loadings, damping);
   const intercepts = add(scale(crossProduct(sums, rest), 1 / rows), crossProduct(means, coefficients), -1);
   const subtracting = stack(scale(multiply(directions, coefficients), -1), rest, scale(intercepts, -1));
   return {
@@ -82,6 +93,7 @@ export async function fitRidge(
     ridge,
     degrees,
     inflation: inflationOf(moments, ridge, extraDegrees),
+    weakest: weakestOf(loadings, values),
     predict(features, extraFeatures = []) {
       const constant = { rows: features.rows, cols: 1, data: new Float64Array(features.rows).fill(1) };
       const all = stack(multiply(vectors, coefficients), extraCoefficients, intercepts);

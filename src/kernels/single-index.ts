@@ -70,7 +70,7 @@ function standardised(direction: Matrix, scatter: Matrix, rows: number): Matrix 
 
 /**
  * The combination of the inputs, with mean 0 and variance near 1, along which a curve best follows the response.
- * Gauss–Newton starts from the linear fit and from the direction of most curvature (Li 1992), and keeps the better.
+ * Gauss–Newton starts from the linear fit and from the direction of most curvature, and keeps the better.
  */
 export function singleIndex(inputs: Matrix, response: Float64Array): Float64Array {
   const all = centreColumns(inputs);

@@ -1,5 +1,5 @@
 import { type Encoded, encodingOf } from "../../kernels/encoding.ts";
-import { predictorsOf } from "../../kernels/predictors.ts";
+import { type Detail, predictorsOf } from "../../kernels/predictors.ts";
 import { type RidgeBasis, ridgeBasis } from "../../kernels/ridge-basis.ts";
 import { centreColumns } from "../../linalg/elementwise.ts";
 import { column, columnRange, fromColumns, type Matrix } from "../../linalg/matrix.ts";
@@ -14,11 +14,11 @@ export function encoded(variable: Column, context: TestContext): Encoded {
 }
 
 /** The factorised features of Z, which every test given Z shares. */
-export function basisOf(given: readonly Column[], context: TestContext): Promise<RidgeBasis> {
+export function basisOf(given: readonly Column[], context: TestContext, detail: Detail = "usual"): Promise<RidgeBasis> {
   const names = given.map(({ name }) => name);
-  return context.cached(["kci basis", ...names], () => {
+  return context.cached(["kci basis", detail, ...names], () => {
     const variables = given.map((variable) => encoded(variable, context));
-    const predictors = predictorsOf(variables, context.random("kci landmarks", ...names));
+    const predictors = predictorsOf(variables, context.random("kci landmarks", ...names), detail);
     return ridgeBasis(predictors(variables), context.backend);
   });
 }

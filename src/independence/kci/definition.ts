@@ -4,8 +4,7 @@ export const kci: TestDefinition = {
   name: "kci",
   label: "Kernel test (KCI)",
   advice: "The one to start with. It finds curved and straight relations among any mix of columns, at any size.",
-  description:
-    "a low-rank kernel conditional independence test, after Zhang et al. (2012) and Strobl, Zhang and Visweswaran (2019)",
+  description: "a low-rank kernel conditional independence test, after Zhang et al. (2012)",
   options: [],
   usesBackend: true,
   refusal: () => undefined,

@@ -1,7 +1,6 @@
 import { listOf } from "../../base/text.ts";
 import { normalQuantile } from "../../stats/distributions.ts";
 import type { Column } from "../../table/table.ts";
-import type { Sample } from "../definition.ts";
 import type { Side } from "./side.ts";
 
 /** With less of its variance left than this, a variable is a function of Z to within rounding. */
@@ -11,9 +10,12 @@ const LITTLE_LEFT = { spread: 1e-3, tied: 0.03, unordered: 0.03 };
 /** Above this, no usual level rejects, and a misfit can only have lowered the p-value. */
 const LARGEST_LEVEL = 0.1;
 /** A z-score that chance reaches. */
-const CHANCE = 3;
-/** What local centring misses may be this many times what it finds. */
+const CHANCE = 2;
+/** What the regressions miss may be this many times the guess. */
 const MISSED_PER_FOUND = 2;
+
+const MISFITS = ["smooth", "sharp"] as const;
+export type Misfit = (typeof MISFITS)[number];
 
 function namesOf(given: readonly Column[]): string {
   return listOf(given.map(({ name }) => name));
@@ -32,9 +34,14 @@ export function checkFreedom(
   throw new Error(`${variable.name} is a function of ${namesOf(given)}, so nothing of it is left to test.`);
 }
 
-/** A warning when both regressions missed enough of Z's effect to account for a small p-value. */
-export function checkFit({ given, rows }: Sample, a: Side, b: Side, p: number): string | undefined {
-  const bias = Math.sqrt(rows * a.roughness * b.roughness);
-  if (p > LARGEST_LEVEL || bias < 1 || -normalQuantile(p) > CHANCE + MISSED_PER_FOUND * bias) return undefined;
+/** The kind of misfit, if any, that both regressions show strongly enough to account for a small p-value. */
+export function suspectedMisfit(p: number, a: Side, b: Side): Misfit | undefined {
+  return MISFITS.find((kind) => {
+    const bias = Math.sqrt(a.broad.rows * a.misfit[kind] * b.misfit[kind]);
+    return p < LARGEST_LEVEL && bias > 1 && -normalQuantile(p) < CHANCE + MISSED_PER_FOUND * bias;
+  });
+}
+
+export function misfitWarning(given: readonly Column[]): string {
   return `Both columns vary with ${namesOf(given)} more sharply than the test can follow, which may be why the p-value is small.`;
 }

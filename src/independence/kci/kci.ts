@@ -1,10 +1,10 @@
-import { joinColumns } from "../../kernels/predictors.ts";
+import { type Detail, joinColumns } from "../../kernels/predictors.ts";
 import { columnRange, type Matrix } from "../../linalg/matrix.ts";
 import { cauchyCombination } from "../../stats/combine.ts";
 import { weightedChiSquareTail } from "../../stats/distributions.ts";
-import type { RunTest } from "../definition.ts";
+import type { Outcome, RunTest, Sample, TestContext } from "../definition.ts";
 import { contrastsOf } from "./conditioning.ts";
-import { checkFit, checkFreedom } from "./doubts.ts";
+import { checkFreedom, type Misfit, misfitWarning, suspectedMisfit } from "./doubts.ts";
 import { look } from "./look.ts";
 import { type Side, sideOf } from "./side.ts";
 
@@ -12,6 +12,8 @@ import { type Side, sideOf } from "./side.ts";
 const WEIGHTS = { broad: 0.05, location: 0.4, locationAndSpread: 0.2, fine: 0.075, signChange: 0.2 };
 /** The levels of x and of y among which dependence may change sign. */
 const CHANGING_LEVELS = 3;
+/** Fewer rows could not support many more features than the usual basis has. */
+const FEWEST_ROWS_FOR_DETAIL = 2000;
 
 interface PlannedLook {
   weight: number;
@@ -50,15 +52,13 @@ function planLooks(a: Side, b: Side, contrasts: readonly Matrix[]): PlannedLook[
   return [...plan, { weight: WEIGHTS.signChange, factors: [...locations, joinColumns(contrasts)] }];
 }
 
-/**
- * Low-rank KCI. Each look is the squared cross-covariance of some features of x and of y, less what Z says about
- * them, with a weighted chi-square null. It assumes independent rows, and that x or y varies smoothly with Z.
- */
-export const runKci: RunTest = async (sample, context) => {
-  const { x, y, given } = sample;
-  const [a, b] = await Promise.all([sideOf(x, given, context), sideOf(y, given, context)]);
+async function testAt(
+  detail: Detail,
+  { x, y, given }: Sample,
+  context: TestContext,
+): Promise<Outcome & { misfit?: Misfit }> {
+  const [a, b] = await Promise.all([sideOf(x, given, context, detail), sideOf(y, given, context, detail)]);
   const [xDoubt, yDoubt] = [checkFreedom(x, a, given), checkFreedom(y, b, given)];
-
   const contrasts = given.map((z) => contrastsOf(z, context));
   const plan = planLooks(a, b, contrasts);
   const inflation = Math.sqrt(a.inflation * b.inflation);
@@ -67,6 +67,18 @@ export const runKci: RunTest = async (sample, context) => {
     looks.map(({ statistic, cumulants }) => weightedChiSquareTail(statistic, cumulants)),
     plan.map(({ weight }) => weight),
   );
-  const warning = xDoubt ?? yDoubt ?? checkFit(sample, a, b, p);
-  return { statistic: looks[0].statistic, p, ...(warning && { warning }) };
+  const misfit = suspectedMisfit(p, a, b);
+  const warning = xDoubt ?? yDoubt ?? (misfit ? misfitWarning(given) : undefined);
+  return { statistic: looks[0].statistic, p, misfit, ...(warning && { warning }) };
+}
+
+/**
+ * Low-rank KCI. Each look is the squared cross-covariance of some features of x and of y, less what Z says about
+ * them, with a weighted chi-square null. It assumes independent rows, and that x or y varies smoothly with Z.
+ */
+export const runKci: RunTest = async (sample, context) => {
+  const usual = await testAt("usual", sample, context);
+  const retry = usual.misfit === "smooth" && sample.rows >= FEWEST_ROWS_FOR_DETAIL;
+  const { misfit: _, ...outcome } = retry ? await testAt("high", sample, context) : usual;
+  return outcome;
 };

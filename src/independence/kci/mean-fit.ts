@@ -1,7 +1,7 @@
 import { bumps } from "../../kernels/bumps.ts";
 import { bumpSpacing } from "../../kernels/encoding.ts";
 import { joinColumns } from "../../kernels/predictors.ts";
-import { fitRidge } from "../../kernels/ridge.ts";
+import { fitRidge, type RidgeFit } from "../../kernels/ridge.ts";
 import type { RidgeBasis } from "../../kernels/ridge-basis.ts";
 import { singleIndex } from "../../kernels/single-index.ts";
 import type { Backend } from "../../linalg/backend.ts";
@@ -22,6 +22,8 @@ export interface MeanFit {
   readonly residuals: Float64Array;
   /** The residuals' variance, as a share of that in the bulk of the variable. */
   readonly unexplained: number;
+  /** A guess at the share of the residuals' variance that a richer basis would remove. */
+  readonly roughness: number;
   /** The direction in Z along which the variable changes most, if Z has several columns, and bumps along it. */
   readonly index?: Float64Array;
   readonly extra: readonly Tall[];
@@ -38,6 +40,15 @@ function bulkVariance(values: Float64Array): number {
     (_, k) => values[Math.floor((k * values.length) / QUARTILE_SAMPLE)],
   );
   return Math.min(1, ((quantile(sample, 0.75) - quantile(sample, 0.25)) / NORMAL_QUARTILE_GAP) ** 2);
+}
+
+/** The standard errors by which the weakest directions must beat noise. */
+const CLEAR_SIGNAL = 3;
+
+/** Signal in the weakest directions of the basis suggests as much again beyond them. */
+function roughnessOf({ weakest, residuals, degrees }: RidgeFit, target: number, error: number): number {
+  const excess = weakest.explained[target] / (error / (residuals.rows - degrees)) - weakest.count;
+  return excess > CLEAR_SIGNAL * Math.sqrt(2 * weakest.count) ? excess / residuals.rows : 0;
 }
 
 /** A number for each level, chosen so that Z predicts it as well as it can. */
@@ -71,6 +82,7 @@ export async function fitMean(
     fitted: add(asColumn(response), asColumn(residuals), -1).data,
     residuals,
     unexplained: errors[best] / left.rows / bulkVariance(response),
+    roughness: given.length > 1 ? roughnessOf(fit, best, errors[best]) : 0,
     index,
     extra,
     ridge: fit.ridge,

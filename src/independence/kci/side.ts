@@ -1,5 +1,6 @@
 import { bumps } from "../../kernels/bumps.ts";
 import { bumpSpacing } from "../../kernels/encoding.ts";
+import type { Detail } from "../../kernels/predictors.ts";
 import { rankFeatures } from "../../kernels/rank-features.ts";
 import { fitRidge } from "../../kernels/ridge.ts";
 import { scale, squaredNorm } from "../../linalg/elementwise.ts";
@@ -24,8 +25,8 @@ export interface Side {
   readonly inflation: number;
   /** The share of the variable's variance that Z leaves. */
   readonly unexplained: number;
-  /** The share of that which the regression missed, and neighbourhoods in several columns of Z found. */
-  readonly roughness: number;
+  /** Guesses at the share of that which Z still explains: what more landmarks would find, and what boxes of Z did. */
+  readonly misfit: { readonly smooth: number; readonly sharp: number };
 }
 
 const BROAD_FEATURES = 4;
@@ -38,11 +39,16 @@ function broadOf(kind: Side["kind"], features: Matrix): Matrix {
   return kind === "unordered" ? features : columnRange(features, 0, Math.min(BROAD_FEATURES, features.cols));
 }
 
-async function conditionalSide(variable: Column, given: readonly Column[], context: TestContext): Promise<Side> {
+async function conditionalSide(
+  variable: Column,
+  given: readonly Column[],
+  context: TestContext,
+  detail: Detail,
+): Promise<Side> {
   const { backend } = context;
   const { kind, features } = ownFeatures(variable, context);
   const { rows } = features;
-  const basis = await basisOf(given, context);
+  const basis = await basisOf(given, context, detail);
   const mean = await fitMean(variable, given, basis, context);
 
   // Subtracting a function of Z leaves the hypothesis as it was, and leaves the second regression little to find.
@@ -68,17 +74,29 @@ async function conditionalSide(variable: Column, given: readonly Column[], conte
     unexplained: subtracted
       ? (mean.unexplained * squaredNorm(columnRange(residuals, 0, 1))) / rows
       : squaredNorm(residuals) / squaredNorm(features),
-    roughness,
+    misfit: { smooth: mean.roughness, sharp: roughness },
   };
 }
 
 /** The costly part of a test, which depends on one variable and Z alone. Z may be empty. */
-export async function sideOf(variable: Column, given: readonly Column[], context: TestContext): Promise<Side> {
+export async function sideOf(
+  variable: Column,
+  given: readonly Column[],
+  context: TestContext,
+  detail: Detail = "usual",
+): Promise<Side> {
   if (given.length > 0) {
-    const key = ["kci side", variable.name, ...given.map(({ name }) => name)];
-    return context.cached(key, () => conditionalSide(variable, given, context));
+    const key = ["kci side", detail, variable.name, ...given.map(({ name }) => name)];
+    return context.cached(key, () => conditionalSide(variable, given, context, detail));
   }
   const { kind, features } = ownFeatures(variable, context);
   const inflation = features.rows / (features.rows - 1);
-  return { kind, broad: broadOf(kind, features), fine: features, inflation, unexplained: 1, roughness: 0 };
+  return {
+    kind,
+    broad: broadOf(kind, features),
+    fine: features,
+    inflation,
+    unexplained: 1,
+    misfit: { smooth: 0, sharp: 0 },
+  };
 }
