@@ -29,6 +29,8 @@ export interface RidgeSolution {
 
 /** Extra features are few and made for the target, so they are penalised this much less. */
 const EXTRA_DISCOUNT = 10;
+/** Their Schur complement is a difference of cross products, and needs more room for rounding. */
+const SMALLEST_EXTRA_RIDGE = 10 * SMALLEST_RIDGE;
 /** Neighbouring ridges on the search grid differ by this factor. */
 const RIDGE_STEP = 8;
 /** The search starts at this step above the smallest ridge. At the last, next to nothing is fitted. */
@@ -54,7 +56,7 @@ export function solveRidge({ rows, values, loadings, scatter, extras }: Moments,
   const once = lessFit((value) => 1 / (value + ridge));
   const twice = lessFit((value) => (value + 2 * ridge) / (value + ridge) ** 2);
 
-  const penalty = ridge / EXTRA_DISCOUNT + 10 * SMALLEST_RIDGE * rows;
+  const penalty = ridge / EXTRA_DISCOUNT + SMALLEST_EXTRA_RIDGE * rows;
   const factor = cholesky(addRidge(block(once, 0, 0, extras, extras), penalty));
   const extraCoefficients = solveCholesky(factor, block(once, 0, extras, extras, targets));
   const extraScatter = block(twice, 0, 0, extras, extras);

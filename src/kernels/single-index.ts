@@ -9,10 +9,12 @@ const MOST_ROWS = 8000;
 /** The curve is a broken line on this many equal pieces, between ±REACH standard deviations of the index. */
 const PIECES = 12;
 const REACH = 3;
-const TRIAL_STEPS = 1;
+const TRIAL_STEPS = 2;
 const FURTHER_STEPS = 3;
 /** As much as one row: enough to keep every system solvable, too little to bias it. */
 const DAMPING = 1;
+const SMOOTHING = 0.25;
+const ROUNDING = 1e-9;
 
 interface Attempt {
   direction: Matrix;
@@ -47,12 +49,12 @@ function fitBrokenLine(index: Float64Array, response: Float64Array): { residuals
   // A light penalty on each piece's rise keeps the line level where there are no rows.
   for (let piece = 0; piece < PIECES; piece++) {
     const at = piece * (knots + 1);
-    gram.data[at] += DAMPING / 4;
-    gram.data[at + knots + 1] += DAMPING / 4;
-    gram.data[at + 1] -= DAMPING / 4;
+    gram.data[at] += SMOOTHING;
+    gram.data[at + knots + 1] += SMOOTHING;
+    gram.data[at + 1] -= SMOOTHING;
     gram.data[at + knots] = gram.data[at + 1];
   }
-  const heights = solve(gram, right, 1e-9).data;
+  const heights = solve(gram, right, ROUNDING).data;
   const [residuals, slopes] = [zeros(rows, 1), new Float64Array(rows)];
   for (let i = 0; i < rows; i++) {
     const rise = heights[pieces[i] + 1] - heights[pieces[i]];
@@ -96,7 +98,7 @@ export function singleIndex(inputs: Matrix, response: Float64Array): Float64Arra
   const { values, vectors } = symmetricEigen(crossProduct(scaleRows(z, leftOver.data), z));
   const steepest = values[0] > -values[values.length - 1] ? 0 : values.length - 1;
   const [first, second] = [linear, columnRange(vectors, steepest, steepest + 1)].map((direction) =>
-    improve({ direction, error: 0 }, TRIAL_STEPS + 1),
+    improve({ direction, error: 0 }, TRIAL_STEPS),
   );
   const { direction } = improve(second.error < first.error ? second : first, FURTHER_STEPS);
   return multiply(all, standardised(direction, scatter, z.rows)).data;

@@ -20,9 +20,3 @@ export function scaledSum(columns: readonly Float64Array[], rows: number): Float
   const scale = Math.sqrt(Math.max(columns.length, 1));
   return byRow(rows, (row) => columns.reduce((sum, values) => sum + values[row], 0) / scale);
 }
-
-export function standardised(values: Float64Array): Float64Array {
-  const mean = values.reduce((sum, value) => sum + value, 0) / values.length;
-  const variance = values.reduce((sum, value) => sum + (value - mean) ** 2, 0) / values.length;
-  return values.map((value) => (value - mean) / (Math.sqrt(variance) || 1));
-}

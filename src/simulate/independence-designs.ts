@@ -1,7 +1,8 @@
 import type { Question } from "../independence/question.ts";
 import type { Random } from "../stats/random.ts";
+import { standardise } from "../stats/summary.ts";
 import type { Column, Table } from "../table/table.ts";
-import { byRow, normals, scaledSum, standardised } from "./draws.ts";
+import { byRow, normals, scaledSum } from "./draws.ts";
 
 /** What every design is built from. */
 interface Ingredients {
@@ -25,6 +26,10 @@ type Design = (ingredients: Ingredients) => { x: Drawn; y: Drawn; z?: Drawn[] };
 
 const MIXTURE_COMPONENTS = 10;
 const MISSING_SHARE = 0.08;
+
+function standardised(values: Float64Array): Float64Array {
+  return standardise(values, values.length);
+}
 
 /** A random blend of a line, a cubic and a saturating curve. */
 function bend(values: Float64Array, random: Random): Float64Array {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { askGivenRest } from "../../../fixtures/ask.ts";
-import { byRow } from "../../simulate/draws.ts";
+import { byRow, normals } from "../../simulate/draws.ts";
 import { CORE_DESIGNS, drawDesign, FURTHER_DESIGNS } from "../../simulate/independence-designs.ts";
 import { type Random, seededRandom } from "../../stats/random.ts";
-import type { Table } from "../../table/table.ts";
+import { type Table, tableOf } from "../../table/table.ts";
 import { kci } from "./definition.ts";
 
 async function rejected(tables: Table[], level = 0.05) {
@@ -26,6 +26,12 @@ test("holds its level on every kind of design", async () => {
   const share = await rejected(tablesOf([...CORE_DESIGNS, ...FURTHER_DESIGNS], 0, 18));
   expect(share).toBeGreaterThan(0.012);
   expect(share).toBeLessThan(0.087);
+});
+
+test("holds its level on a tiny table with nothing given", async () => {
+  const random = seededRandom(0);
+  const tables = Array.from({ length: 300 }, () => tableOf({ x: normals(15, random), y: normals(15, random) }));
+  expect(await rejected(tables)).toBeLessThan(0.087);
 });
 
 test("has power on the core designs", async () => {
@@ -54,4 +60,14 @@ test.each(Object.entries(TRAPS))("is not fooled by %s", async (name, [cause, eff
     return { rows, columns, warnings: [] };
   });
   expect(await rejected(tables)).toBeLessThanOrEqual(0.2);
+});
+
+test("a fine pattern in several columns of Z is fitted again, and one that is too sharp is named", async () => {
+  const [a, b, c, d, e, f] = [0, 1, 2, 3, 4, 5].map((seed) => normals(4000, seededRandom(seed)));
+  const sharing = (pattern: (row: number) => number) => {
+    const [x, y] = [e, f].map((noise) => noise.map((value, row) => pattern(row) + value / 3));
+    return askGivenRest(kci, tableOf({ x, y, a, b, c, d }));
+  };
+  expect((await sharing((row) => Math.sin(a[row] * b[row] + c[row] + d[row]))).p).toBeGreaterThan(0.001);
+  expect((await sharing((row) => Math.sign(a[row] * b[row]))).warning).toMatch(/more sharply than the test can follow/);
 });

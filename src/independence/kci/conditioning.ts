@@ -23,14 +23,22 @@ export function basisOf(given: readonly Column[], context: TestContext, detail: 
   });
 }
 
+/** Rises smoothly through the middle of a standard scale. */
+function highAgainstLow(score: number): number {
+  return Math.tanh(1.5 * score) / 2;
+}
+
+/** Of somewhat less variance, since a sign that turns twice is the rarer. */
+function middleAgainstEnds(score: number): number {
+  return Math.exp(-score * score) * 0.8;
+}
+
 /** Centred functions of one column of Z: high against low and middle against ends, or each common level. */
 export function contrastsOf(variable: Column, context: TestContext): Matrix {
   return context.cached(["kci contrasts", variable.name], () => {
     const { points } = encoded(variable, context);
     if (points.cols > 1) return centreColumns(columnRange(points, 0, Math.min(points.cols, CONTRASTED_LEVELS)));
     const scores = column(points, 0);
-    return centreColumns(
-      fromColumns([scores.map((z) => Math.tanh(1.5 * z) / 2), scores.map((z) => Math.exp(-z * z) * 0.8)]),
-    );
+    return centreColumns(fromColumns([scores.map(highAgainstLow), scores.map(middleAgainstEnds)]));
   });
 }

@@ -1,6 +1,7 @@
 import { listOf } from "../../base/text.ts";
 import { normalQuantile } from "../../stats/distributions.ts";
 import type { Column } from "../../table/table.ts";
+import type { Sample } from "../definition.ts";
 import type { Side } from "./side.ts";
 
 /** With less of its variance left than this, a variable is a function of Z to within rounding. */
@@ -42,6 +43,8 @@ export function suspectedMisfit(p: number, a: Side, b: Side): Misfit | undefined
   });
 }
 
-export function misfitWarning(given: readonly Column[]): string {
+/** A warning when a misfit may account for a small p-value. */
+export function checkFit({ given }: Sample, a: Side, b: Side, p: number): string | undefined {
+  if (!suspectedMisfit(p, a, b)) return undefined;
   return `Both columns vary with ${namesOf(given)} more sharply than the test can follow, which may be why the p-value is small.`;
 }

@@ -33,6 +33,13 @@ describe("finds dependence", () => {
     expect((await ask(table)).p).toBeLessThan(1e-4);
   });
 
+  test("between rare events, and on a dozen rows", async () => {
+    const rare = z.map((_, i) => Number(i < 4));
+    expect((await ask(tableOf({ x: rare, y: rare }))).p).toBeLessThan(0.002);
+    const few = z.slice(0, 12);
+    expect((await ask(tableOf({ x: few, y: few.map((value, i) => value + e[i] / 10) }))).p).toBeLessThan(0.01);
+  });
+
   test("through a common cause until it is given, and through a common effect once it is", async () => {
     const fork = { x: z.map((value, i) => Math.abs(value) + e[i] / 2), y: z.map((value, i) => value ** 2 + f[i]) };
     expect((await ask(tableOf(fork))).p).toBeLessThan(1e-12);
@@ -123,7 +130,10 @@ describe("the answer does not depend on", () => {
     for (const design of [...CORE_DESIGNS, ...FURTHER_DESIGNS]) {
       const drawn = drawDesign(design, { ...size, rows: 1000, strength: 0 }, seededRandom(0)).table;
       const [exact, blurred] = [await ask(drawn), await askGivenRest(kci, drawn, { backend })];
-      expect(Math.abs(Number(exact.p) - Number(blurred.p)), design).toBeLessThan(0.01);
+      const p = Number(exact.p);
+      expect(Number(blurred.statistic) / Number(exact.statistic), design).toBeCloseTo(1, 2);
+      // Cauchy combination magnifies a change in a look whose p-value is near 1, so large p-values move most.
+      expect(Math.abs(Number(blurred.p) - p), design).toBeLessThan(0.03 * p * (1 - Math.log(p)));
     }
   });
 });

@@ -4,7 +4,8 @@ import { cauchyCombination } from "../../stats/combine.ts";
 import { weightedChiSquareTail } from "../../stats/distributions.ts";
 import type { Outcome, RunTest, Sample, TestContext } from "../definition.ts";
 import { contrastsOf } from "./conditioning.ts";
-import { checkFreedom, type Misfit, misfitWarning, suspectedMisfit } from "./doubts.ts";
+import { checkFit, checkFreedom, type Misfit, suspectedMisfit } from "./doubts.ts";
+import { restsOnFewRows, SMALLEST_SHUFFLED_P, shuffledP } from "./few-rows.ts";
 import { look } from "./look.ts";
 import { type Side, sideOf } from "./side.ts";
 
@@ -52,23 +53,23 @@ function planLooks(a: Side, b: Side, contrasts: readonly Matrix[]): PlannedLook[
   return [...plan, { weight: WEIGHTS.signChange, factors: [...locations, joinColumns(contrasts)] }];
 }
 
-async function testAt(
-  detail: Detail,
-  { x, y, given }: Sample,
-  context: TestContext,
-): Promise<Outcome & { misfit?: Misfit }> {
+async function testAt(detail: Detail, sample: Sample, context: TestContext): Promise<Outcome & { misfit?: Misfit }> {
+  const { x, y, given } = sample;
   const [a, b] = await Promise.all([sideOf(x, given, context, detail), sideOf(y, given, context, detail)]);
   const [xDoubt, yDoubt] = [checkFreedom(x, a, given), checkFreedom(y, b, given)];
   const contrasts = given.map((z) => contrastsOf(z, context));
   const plan = planLooks(a, b, contrasts);
   const inflation = Math.sqrt(a.inflation * b.inflation);
   const looks = await Promise.all(plan.map(({ factors }) => look(factors, inflation, context.backend)));
-  const p = cauchyCombination(
-    looks.map(({ statistic, cumulants }) => weightedChiSquareTail(statistic, cumulants)),
-    plan.map(({ weight }) => weight),
-  );
+  const weights = plan.map(({ weight }) => weight);
+  const tails = looks.map(({ statistic, cumulants }) => weightedChiSquareTail(statistic, cumulants));
+  let p = cauchyCombination(tails, weights);
+  if (given.length === 0 && p > SMALLEST_SHUFFLED_P && restsOnFewRows(firstOf(a, 1), firstOf(b, 1))) {
+    const shuffled = plan.map(({ factors: [left, right] }) => shuffledP(left, right, context));
+    p = cauchyCombination(shuffled, weights);
+  }
   const misfit = suspectedMisfit(p, a, b);
-  const warning = xDoubt ?? yDoubt ?? (misfit ? misfitWarning(given) : undefined);
+  const warning = xDoubt ?? yDoubt ?? checkFit(sample, a, b, p);
   return { statistic: looks[0].statistic, p, misfit, ...(warning && { warning }) };
 }
 

@@ -12,7 +12,7 @@ import type { Cumulants } from "../../stats/distributions.ts";
 const UNSEEN_ROWS = 3;
 
 /** The squared length of a row, averaged with itself as the weight: that of the rows that carry the variance. */
-function heavyRow({ rows, data }: Matrix): number {
+export function heavyRow({ rows, data }: Matrix): number {
   let [squares, total] = [0, 0];
   for (let i = 0; i < rows; i++) {
     let length = 0;
