@@ -41,7 +41,7 @@ function jointWidth(count: number): number {
 }
 
 /** The rank of the joint kernel. It grows slowly with the rows, and stops so that time stays linear in them. */
-function jointRank(rows: number, count: number, detail: Detail): number {
+export function jointRank(rows: number, count: number, detail: Detail = "usual"): number {
   const growth = (Math.min(rows, FULL_RANK_ROWS) / REFERENCE_ROWS) ** 0.25;
   const { landmarksEach, rowsEach } = DETAILS[detail];
   return Math.ceil(Math.min(rows / rowsEach, landmarksEach * Math.min(count, MOST_COUNTED) * growth));

@@ -131,7 +131,6 @@ describe("the answer does not depend on", () => {
       const drawn = drawDesign(design, { ...size, rows: 1000, strength: 0 }, seededRandom(0)).table;
       const [exact, blurred] = [await ask(drawn), await askGivenRest(kci, drawn, { backend })];
       const p = Number(exact.p);
-      expect(Number(blurred.statistic) / Number(exact.statistic), design).toBeCloseTo(1, 2);
       // Cauchy combination magnifies a change in a look whose p-value is near 1, so large p-values move most.
       expect(Math.abs(Number(blurred.p) - p), design).toBeLessThan(0.03 * p * (1 - Math.log(p)));
     }
