@@ -4,6 +4,8 @@ import type { TestLog, TestRecord } from "./test-record.ts";
 const MOST_QUOTED = 3;
 /** With less than this share of the rows, a test has lost enough power to remove true edges. */
 const FEW_ROWS_SHARE = 0.5;
+/** With this share of the rows gone, those left may no longer stand for the table. */
+const MANY_DROPPED_SHARE = 0.2;
 
 /** One sentence for each kind of doubt, with a count and the first test that raised it. */
 function doubts(records: readonly TestRecord[]): string[] {
@@ -33,8 +35,15 @@ function lostRows(records: readonly TestRecord[], rows: number): string[] {
   ];
 }
 
+/** Rows that were dropped before any test, of which a reference column outside the graph may be the only cause. */
+function droppedRows([{ plan, records }]: readonly TestLog[], rows: number): string[] {
+  const kept = records.find((record) => record.p !== undefined)?.rows ?? rows;
+  if (!plan.completeIn || rows - kept < MANY_DROPPED_SHARE * rows) return [];
+  return [`Dropping incomplete rows left ${kept.toLocaleString("en")} of the ${countOf(rows, "row")}.`];
+}
+
 /** What the tests of a run give cause to doubt. The search itself reports tests that failed. */
 export function runWarnings(logs: readonly TestLog[], rows: number): string[] {
   const records = logs.flatMap((log) => log.records);
-  return [...doubts(records), ...lostRows(records, rows)];
+  return [...doubts(records), ...droppedRows(logs, rows), ...lostRows(records, rows)];
 }

@@ -1,5 +1,6 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { expectRefusal, json, output, scratchFiles } from "../../fixtures/sepset.ts";
+import { expectRefusal, json, output, scratchFiles, sepset } from "../../fixtures/sepset.ts";
 import { tokenOf } from "../graph/formats/edges.ts";
 import { simulateCsv } from "../simulate/examples.ts";
 import { seededRandom } from "../stats/random.ts";
@@ -19,6 +20,27 @@ test("the defaults find a collider, with the same file from any number of worker
   const text = output([...flags, "1"]);
   expect(edgesOf(JSON.parse(text))).toEqual(["a --> c", "b --> c", "c --> d"]);
   expect(output([...flags, "3"])).toBe(text);
+});
+
+test("a misspelt name in the knowledge is warned of once, and in the result", () => {
+  const knowledge = write("misspelt.txt", "addtemporal\n1 a\n2 c Dee\n");
+  const flags = ["--test", "fisher-z", "--columns", "a", "--columns", "c,d", "--knowledge", knowledge];
+  const { stdout, stderr } = sepset(["discover", file, ...flags, "--format", "json"]);
+  expect(JSON.parse(stdout)).toMatchObject({
+    graph: { nodes: ["a", "c", "d"] },
+    warnings: [expect.stringMatching(/"Dee"/)],
+  });
+  expect(stderr.match(/"Dee"/g)).toHaveLength(1);
+});
+
+test("dropping many incomplete rows is warned of", () => {
+  const gappy = readFileSync(file, "utf8")
+    .split("\n")
+    .map((line, row) =>
+      row % 7 === 1 ? line.replace(/^[^,]+/, "") : row % 7 === 2 ? line.replace(/[^,]+$/, "") : line,
+    );
+  const { warnings } = json(["discover", "-", "--test", "fisher-z", "--drop-incomplete"], gappy.join("\n"));
+  expect(warnings).toEqual([expect.stringMatching(/^Dropping incomplete rows left/)]);
 });
 
 test("columns, knowledge and an export format apply", () => {

@@ -14,6 +14,7 @@ import { observedNodes } from "../discovery/oracle.ts";
 import { parseGraph } from "../graph/formats/registry.ts";
 import { TESTS } from "../independence/registry.ts";
 import type { ReadFlags } from "../table/read-flags.ts";
+import { tableWarnings } from "../table/warnings.ts";
 import { ANALYSIS_FORMATS, printAnalysis } from "./analysis-output.ts";
 import {
   addComputeOptions,
@@ -31,7 +32,7 @@ import { parseFile } from "./read-text.ts";
 import { addTableOptions, loadTable } from "./table-input.ts";
 import { print, warn, withProgress } from "./terminal.ts";
 
-/** A run that looks longer than this says so first. */
+/** A run that looks longer than this says so first, and gives its warnings while there is still time to stop it. */
 const LONG_RUN_SECONDS = 30;
 
 type PlainOptions = Omit<RunOptions, "columns" | "knowledge" | "seed">;
@@ -67,8 +68,7 @@ async function fromOracle(file: string, flags: DiscoverFlags): Promise<void> {
   const truth = await parseFile(file, parseGraph);
   const { options, warnings } = await optionsIn(flags, observedNodes(truth));
   const analysis = await analyseOracle(truth, options);
-  warn(warnings);
-  printAnalysis(analysis, flags.format);
+  printAnalysis({ ...analysis, warnings: [...warnings, ...analysis.warnings] }, flags.format);
 }
 
 async function fromTable(file: string, flags: DiscoverFlags): Promise<void> {
@@ -76,15 +76,20 @@ async function fromTable(file: string, flags: DiscoverFlags): Promise<void> {
   if (shard && format !== "json" && format !== "text") {
     throw new InputError(`A shard is always JSON. Give --format ${format} to "sepset merge".`);
   }
-  const { table } = await loadTable(file, flags);
-  const names = table.columns.map((column) => column.name);
+  const { table: read } = await loadTable(file, flags);
+  const names = read.columns.map((column) => column.name);
   const { options, warnings } = await optionsIn(flags, names);
+  // What reading the knowledge left out goes into the result, beside the warnings of reading the table.
+  const table = { ...read, warnings: [...read.warnings, ...warnings] };
   const settings = resolveSettings(table, options);
   if (shard) checkShardPlace(shard, settings);
-  warn(warnings);
+  warn(table.warnings);
   const share = { ...settings, resamples: settings.resamples / (shard?.count ?? 1) };
   const estimate = estimateRun(share, table.rows, workerCount(flags.workers));
-  if (estimate.seconds > LONG_RUN_SECONDS) console.error(`Estimate: ${describeEstimate(estimate)}.`);
+  if (estimate.seconds > LONG_RUN_SECONDS) {
+    warn(tableWarnings(table, settings.columns));
+    console.error(`Estimate: ${describeEstimate(estimate)}.`);
+  }
 
   const name = file === "-" ? undefined : basename(file);
   const onPool = <T>(work: (hooks: RunHooks) => Promise<T>): Promise<T> =>

@@ -10,8 +10,14 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n\t]/gu, " ");
 }
 
+const said = new Set<string>();
+
+/** Each is said once, so a warning can come before a run and still be part of its result. */
 export function warn(warnings: readonly string[]): void {
-  for (const warning of warnings) console.error(`Warning: ${printable(warning)}`);
+  for (const warning of warnings) {
+    if (!said.has(warning)) console.error(`Warning: ${printable(warning)}`);
+    said.add(warning);
+  }
 }
 
 export function print(text: string): void {

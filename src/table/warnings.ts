@@ -61,7 +61,7 @@ function missingWarnings(columns: readonly Column[], rows: number): string[] {
   );
   return [
     `Many cells are missing in ${worst}, which leaves ${countOf(complete, "complete row")} of ${rows.toLocaleString("en")}. ` +
-      "Each test uses the rows that are complete in its own columns, which can add false edges unless the gaps are random.",
+      "Tests leave out rows with gaps, which can add false edges unless the gaps are random.",
   ];
 }
 
