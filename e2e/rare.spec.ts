@@ -25,16 +25,16 @@ test("the rare side effect: RD-PC finds an edge, shows where it acts, and the pl
   await inspector.getByRole("button", { name: "Test this pair" }).click();
   const panel = page.getByRole("tabpanel", { name: "Test", exact: true });
   const ask = () => panel.getByRole("button", { name: "Test independence" }).click();
-  await ask();
-  await expect(panel.getByRole("status")).toContainText("No dependence was found between Dose and Pulse");
-  await expect(panel).not.toContainText("effective rows");
-
-  await panel.getByLabel("With the test").selectOption("rhsic");
   await expect(panel.getByLabel("Weight by").locator("option:checked")).toHaveText("Kidney");
   await ask();
   await expect(panel.getByRole("status")).toContainText("Dose and Pulse are dependent");
   await expect(panel).toContainText("concentrated where Kidney is below");
   await expect(panel.getByRole("img", { name: /shaded by weight/ }).locator("svg")).toBeVisible();
+
+  await panel.getByLabel("With the test").selectOption("kci");
+  await ask();
+  await expect(panel.getByRole("status")).toContainText("No dependence was found between Dose and Pulse");
+  await expect(panel).not.toContainText("effective rows");
 });
 
 test("a categorical reference is weighted level by level", async ({ page }) => {
