@@ -3,7 +3,7 @@ import { runWarnings } from "./run-warnings.ts";
 
 const warningsOf = (...records) =>
   runWarnings(
-    [{ records: records.map((record) => ({ x: "a", y: "b", given: [], p: 0.5, rows: 100, ...record })) }],
+    [{ plan: {}, records: records.map((record) => ({ x: "a", y: "b", given: [], p: 0.5, rows: 100, ...record })) }],
     100,
   );
 

@@ -7,9 +7,9 @@ import { someOf } from "./wording.ts";
 /** Below these, tests miss all but the strongest dependence, and a missed dependence is a missing edge. */
 const FEW_ROWS = 100;
 const FEW_ROWS_A_COLUMN = 3;
-/** Below this, the default test can miss even an exact relation. */
+/** Below this, a conditional kernel test can miss even an exact relation. */
 const VERY_FEW_ROWS = 20;
-/** Two identical 0/1 columns need about 7 ones to pass as dependent, and a weaker relation needs more. */
+/** Given a third column, two identical 0/1 columns need about 8 ones to pass as dependent. Weaker relations need more. */
 const FEW_EVENTS = 15;
 /** The share of a column's cells, and of the table's rows, that may have gaps before it matters. */
 const HEAVY_MISSING = { cells: 0.2, rows: 0.5 };
