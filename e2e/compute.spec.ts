@@ -24,7 +24,8 @@ test("a run on the GPU says so, and the choice is remembered", async ({ page }) 
   await run(page);
   await expect(page.getByText(/of them on the GPU/)).toBeHidden();
   await expect(edgeCount(page)).toHaveText(onGpu);
-  await openOptions(page);
+  await page.reload();
+  await page.getByText("More options").click();
   await expect(page.getByLabel("Compute on")).toHaveValue("cpu");
 });
 

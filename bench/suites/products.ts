@@ -49,7 +49,7 @@ export const run: Suite = async ({ quick }) => {
   return [
     {
       title: "Matrix products against OpenBLAS",
-      method: `GFLOP/s in double precision on one thread, the best of ${repeats} runs, with the copies into and out of WebAssembly's memory. The peer is NumPy with ${wide?.blas ?? "OpenBLAS"}, set to its Haswell (AVX2) and Nehalem (SSE) kernels. WebAssembly has 128-bit vectors and no fused multiply-add, as SSE does; AVX2 has twice the width, and fuses.`,
+      method: `GFLOP/s in double precision on one thread, the best of ${repeats} runs, with the copies into and out of WebAssembly's memory. The peer is ${wide?.blas ?? "OpenBLAS"}, set to its Haswell (AVX2) and Nehalem (SSE) kernels. WebAssembly has 128-bit vectors and no fused multiply-add, as SSE does; AVX2 has twice the width, and fuses.`,
       header: ["Product", "Sepset", "OpenBLAS, AVX2", "Share", "OpenBLAS, SSE", "Share"],
       rows: lines.map((line) => [
         line.name,

@@ -16,7 +16,7 @@ export function cholesky(matrix: Matrix): Matrix {
 }
 
 /** The one kernel solves from the right, so it is given bᵀ. Reading everything backwards turns Lᵀ into a lower triangle. */
-function substitute(lower: Matrix, b: Matrix, passes: { forward: boolean; backward: boolean }): Matrix {
+function substitute(lower: Matrix, b: Matrix, { andBack }: { andBack: boolean }): Matrix {
   const { rows: size, cols: count } = b;
   checkSizes(lower.rows, size);
   return withScratch((scratch) => {
@@ -24,8 +24,8 @@ function substitute(lower: Matrix, b: Matrix, passes: { forward: boolean; backwa
     const [factor, solution, turned] = [scratch.copyIn(lower), scratch.copyIn(b), scratch.reserve(size * count)];
     const [step, factorStep] = [count * DOUBLE, size * DOUBLE];
     kernels.transpose(size, count, turned, solution);
-    if (passes.forward) kernels.solveRight(count, size, turned, step, factor, DOUBLE, factorStep);
-    if (passes.backward) {
+    kernels.solveRight(count, size, turned, step, factor, DOUBLE, factorStep);
+    if (andBack) {
       const [lastColumn, lastEntry] = [turned + (size - 1) * step, factor + (size * size - 1) * DOUBLE];
       kernels.solveRight(count, size, lastColumn, -step, lastEntry, -factorStep, -DOUBLE);
     }
@@ -36,17 +36,12 @@ function substitute(lower: Matrix, b: Matrix, passes: { forward: boolean; backwa
 
 /** L⁻¹b. */
 export function solveLower(lower: Matrix, b: Matrix): Matrix {
-  return substitute(lower, b, { forward: true, backward: false });
-}
-
-/** L⁻ᵀb. */
-export function solveLowerTransposed(lower: Matrix, b: Matrix): Matrix {
-  return substitute(lower, b, { forward: false, backward: true });
+  return substitute(lower, b, { andBack: false });
 }
 
 /** (LLᵀ)⁻¹b. */
 export function solveCholesky(lower: Matrix, b: Matrix): Matrix {
-  return substitute(lower, b, { forward: true, backward: true });
+  return substitute(lower, b, { andBack: true });
 }
 
 /** aL⁻ᵀ, in half the work of a product with the inverse. Where LLᵀ = aᵀa, its columns are orthonormal. */

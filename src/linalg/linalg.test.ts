@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix as Reference } from "ml-matrix";
 import { describe, expect, test } from "vitest";
 import { permutation, seededRandom } from "../stats/random.ts";
-import { cholesky, invertLower, solveCholesky, solveLower, solveLowerTransposed, whiten } from "./cholesky.ts";
+import { cholesky, invertLower, solveCholesky, solveLower, whiten } from "./cholesky.ts";
 import { symmetricEigen } from "./eigen.ts";
 import { addRidge, scale, scaleColumns, trace } from "./elementwise.ts";
 import { gaussianKernel } from "./gaussian-kernel.ts";
@@ -101,7 +101,6 @@ describe("factorisations", () => {
     expectClose(lower, expected);
     expectClose(invertLower(lower), inverted);
     expectClose(solveLower(lower, b), inverted.mmul(reference(b)));
-    expectClose(solveLowerTransposed(lower, b), inverted.transpose().mmul(reference(b)));
     expectClose(solveCholesky(lower, b), inverse(reference(matrix)).mmul(reference(b)));
     expectClose(whiten(a, lower), reference(a).mmul(inverted.transpose()));
   }

@@ -19,7 +19,7 @@ export interface Adapter {
 }
 
 /** Whitened kernel features, the typical work of a test, from numbers that only need to be irregular. */
-export function probe(rows: number, rank: number): Tall {
+function probe(rows: number, rank: number): Tall {
   const filled = (height: number, cols: number): Matrix => ({
     rows: height,
     cols,
