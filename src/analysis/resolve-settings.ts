@@ -102,7 +102,7 @@ export function resolveSettings(table: Table, options: RunOptions): Settings {
   const named = (name: string) => columnNamed(table, name);
   const rows = settings.dropIncomplete ? completeRows(columnsRead(settings).map(named)).length : table.rows;
   checkRows(rows, settings);
-  const refusal = test.refusal(columns.map(named), rows);
+  const refusal = test.refusal(columns.map(named), rows) ?? test.levelRefusal?.(settings.alpha, testOptions);
   if (refusal) throw new InputError(refusal);
   return settings;
 }

@@ -43,6 +43,11 @@ test("dropping many incomplete rows is warned of", () => {
   expect(warnings).toEqual([expect.stringMatching(/^Dropping incomplete rows left/)]);
 });
 
+test("too few permutations for the level are refused, where they would remove every edge", () => {
+  const flags = ["--test", "rhsic", "--null", "permutation", "--alpha", "0.0001"];
+  expectRefusal(["discover", file, ...flags], /2000 permutations are too few.*at least 20000/);
+});
+
 test("columns, knowledge and an export format apply", () => {
   const knowledge = write("knowledge.txt", "/knowledge\naddtemporal\n1 d\n2 c\n");
   const flags = ["--test", "fisher-z", "--columns", "c,d", "--knowledge", knowledge, "--format", "tetrad"];

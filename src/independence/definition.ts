@@ -61,6 +61,8 @@ export interface TestDefinition {
   readonly usesBackend?: boolean;
   /** Why the test does not suit these columns or this many rows, and what to use instead. */
   refusal(columns: readonly ColumnShape[], rows: number): string | undefined;
+  /** Why the test could not reject at so small a level with these options, and what to change. */
+  levelRefusal?(alpha: number, options: OptionValues): string | undefined;
   /** The rough cost of one test on one core, amid a search that shares work between tests. */
   cost(rows: number, conditioningSize: number, options: OptionValues): { seconds: number; bytes: number };
   load(): Promise<RunTest | SplitTest>;

@@ -33,6 +33,12 @@ export const rhsic: TestDefinition = {
   takesReference: true,
   usesBackend: true,
   refusal: (columns, rows) => kci.refusal(columns, rows),
+  levelRefusal(alpha, options) {
+    // Each half of the rows gets half the level, and no shuffled p-value is below one in the shuffles.
+    const needed = Math.ceil(2 / alpha);
+    if (options.null !== "permutation" || Number(options.permutations) >= needed) return undefined;
+    return `${options.permutations} permutations are too few to show dependence at alpha ${alpha}, so true edges would be removed. Take at least ${needed}, or the analytic null.`;
+  },
   cost(rows, conditioningSize, options) {
     const plain = kci.cost(rows, conditioningSize, {});
     const shuffles = options.null === "permutation" ? Number(options.permutations) : 0;
