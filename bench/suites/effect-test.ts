@@ -19,7 +19,7 @@ function rejected(design: string, strength: number, runs: number, adjusted = tru
 }
 
 export const run: Suite = async ({ quick }) => {
-  const [nullRuns, powerRuns] = quick ? [50, 10] : [400, 40];
+  const [nullRuns, powerRuns] = quick ? [50, 10] : [300, 40];
   const results = Object.keys(CONFOUNDED).map((design) => ({
     design,
     level: rejected(design, 0, nullRuns),

@@ -20,6 +20,10 @@ test("the command and the library agree, and the result survives files, links an
     printed,
   );
 
+  await expect(library.estimateEffect(table, { treatment: "Pests", outcome: "Yield", ajust: [] })).rejects.toThrow(
+    /no option "ajust"/,
+  );
+
   const analysis = { ...(await library.discover(table, { test: "fisher-z", workers: 1 })), effects: [printed] };
   expect(library.parseAnalysis(library.formatAnalysis(analysis)).analysis.effects).toEqual([printed]);
   expect(openLink(makeLink(analysis).fragment).analysis.effects).toEqual([printed]);

@@ -16,7 +16,7 @@ import {
 } from "../effects/wording.ts";
 import type { Direction } from "../graph/adjustment/causal-graph.ts";
 import { type ReadFlags, splitList } from "../table/read-flags.ts";
-import { addComputeOptions, type ComputeFlags, formatOption } from "./flags.ts";
+import { addComputeOptions, type ComputeFlags, extendList, formatOption, listedNames, onlyOnce } from "./flags.ts";
 import { graphFormatOption, loadGraph } from "./graph-input.ts";
 import { addTableOptions, loadTable } from "./table-input.ts";
 import { print, printable, warn } from "./terminal.ts";
@@ -114,8 +114,11 @@ async function effect(file: string, flags: EffectFlags): Promise<void> {
   workerCount(flags.workers);
   const graph = flags.graph === undefined ? undefined : (await loadGraph(flags.graph, flags.graphFormat)).graph;
   const { table } = await loadTable(file, flags);
-  const adjust = flags.adjust === undefined ? undefined : splitList(flags.adjust);
-  const result = await estimateEffect(table, { ...flags, adjust, graph });
+  const { treatment, outcome, modifier, mediator, frontDoor, instrument, orient, seed } = flags;
+  const names = table.columns.map(({ name }) => name);
+  const adjust = flags.adjust === undefined ? undefined : listedNames(flags.adjust, names);
+  const question = { treatment, outcome, modifier, mediator, frontDoor, instrument, adjust, orient, seed };
+  const result = await estimateEffect(table, { ...question, graph });
   warn([...new Set([table, result, ...(result.possible ?? [])].flatMap(({ warnings }) => warnings))]);
   if (flags.format === "csv") print(effectTable({ effects: [result] }).text);
   else print(flags.format === "json" ? JSON.stringify(result, null, 2) : asText(result));
@@ -126,16 +129,20 @@ export function addEffectCommand(program: Command): void {
     .command("effect")
     .description("estimate what happens to the outcome if the treatment is set")
     .argument("<file>", "the table, or - for standard input")
-    .requiredOption("--treatment <column>", "the column that is set")
-    .requiredOption("--outcome <column>", "the column that responds")
-    .option("--adjust <columns>", 'the columns to adjust for, separated by commas, or "" for none')
+    .requiredOption("--treatment <column>", "the column that is set", onlyOnce)
+    .requiredOption("--outcome <column>", "the column that responds", onlyOnce)
+    .option("--adjust <columns>", 'the columns to adjust for, separated by commas, or "" for none', extendList)
     .option("--graph <file>", "a graph or a saved analysis, which gives the set, or checks that of --adjust")
     .addOption(graphFormatOption("--graph-format", "the graph"))
     .option("--orient <cause,effect>", "assume a direction for an edge of the graph; repeatable", parseDirection)
-    .option("--modifier <column>", "give the effect at each of some values of this column")
-    .option("--mediator <column>", "split the effect into the part through this column and the rest")
-    .option("--front-door <column>", "use a mediator that carries the whole effect, despite hidden confounding")
-    .option("--instrument <column>", "use an instrumental variable, despite hidden confounding")
+    .option("--modifier <column>", "give the effect at each of some values of this column", onlyOnce)
+    .option("--mediator <column>", "split the effect into the part through this column and the rest", onlyOnce)
+    .option(
+      "--front-door <column>",
+      "use a mediator that carries the whole effect, despite hidden confounding",
+      onlyOnce,
+    )
+    .option("--instrument <column>", "use an instrumental variable, despite hidden confounding", onlyOnce)
     .addOption(formatOption(["text", "json", "csv"]));
   addTableOptions(addComputeOptions(command)).action(effect);
 }

@@ -1,5 +1,5 @@
-import { countOf } from "../base/text.ts";
-import { tally } from "../kernels/variable.ts";
+import { InputError } from "../base/errors.ts";
+import { countOf, listOf } from "../base/text.ts";
 import type { Random } from "../stats/random.ts";
 import { mean } from "../stats/summary.ts";
 import { backDoorHsic } from "./backdoor-hsic.ts";
@@ -8,18 +8,28 @@ import { type Assignment, doublyRobust, type Response, responseCurve } from "./e
 import type { Estimate } from "./record.ts";
 import type { Sample } from "./sample.ts";
 import { type Surface, surfaceOf } from "./surface.ts";
-import { chancesOf, continuousWeights, discreteWeights, effectiveRows, evenWeights, LEAST_CHANCE } from "./weights.ts";
+import {
+  chancesOf,
+  continuousWeights,
+  discreteWeights,
+  effectiveRows,
+  evenWeights,
+  LEAST_CHANCE,
+  type Weights,
+} from "./weights.ts";
 
 /** Past any of these limits, too few rows are alike in the covariates and unlike in the treatment. */
 const OVERLAP = { fewestRows: 50, leastShare: 0.1, mostExplained: 0.5, mostHopeless: 0.05 };
-/** With this share of rows on one value, a density describes the treatment badly. */
-const LARGEST_TIE = 0.25;
+/** With this share of the treatment explained, there is no overlap at all. */
+const FIXED = 0.98;
 
 export interface BackDoor {
   readonly surface: Surface;
   /** For a discrete treatment. */
   readonly assignment?: Assignment;
   response(): Response;
+  /** The weights that remove confounding, and a warning if overlap is poor. */
+  weigh(): { weighting: Weights; effective: number; warnings: string[] };
   test(): Required<Pick<Estimate, "p" | "effectiveRows" | "largestWeight" | "warnings">>;
 }
 
@@ -38,13 +48,17 @@ export function backDoor({ treatment, covariates, outcome }: Sample, random: Ran
     ? { treatment, folds, chances: chancesOf(surface.background, treatment, folds) }
     : undefined;
 
-  function test(): ReturnType<BackDoor["test"]> {
+  function weigh(): ReturnType<BackDoor["weigh"]> {
     const adjusted = covariates.length > 0;
     const weighting = !adjusted
       ? evenWeights(rows)
       : assignment
         ? discreteWeights(treatment, assignment.chances)
-        : continuousWeights(surface.background, treatment, folds);
+        : continuousWeights(surface.background, treatment, folds, random);
+    if (weighting.explained > FIXED) {
+      const names = listOf(covariates.map(({ name }) => name));
+      throw new InputError(`${treatment.name} is all but fixed by ${names}, so their effects cannot be told apart.`);
+    }
     const effective = Math.round(effectiveRows(weighting.weights));
     const hopeless = assignment ? hopelessShare(assignment) : 0;
     const percent = (share: number): string => `${Math.round(100 * share)}%`;
@@ -56,20 +70,20 @@ export function backDoor({ treatment, covariates, outcome }: Sample, random: Ran
       hopeless > OVERLAP.mostHopeless &&
         `${percent(hopeless)} of rows have next to no chance of some level of ${treatment.name}`,
     ].filter(Boolean);
-    const tied = !assignment && tally(treatment.values).counts.some((count) => count > LARGEST_TIE * rows);
-    const warnings = [
-      signs.length > 0 &&
-        `Overlap is poor: ${signs.join(", and ")}. The estimate rests on extrapolation, and its band and p-value may be too sure.`,
-      tied && `Many rows share one value of ${treatment.name}, so the weights, and the p-value, are rough.`,
-    ];
+    const warning = `Overlap is poor: ${signs.join(", and ")}. The estimate rests on extrapolation, and its band and p-value may be too sure.`;
+    return { weighting, effective, warnings: adjusted && signs.length ? [warning] : [] };
+  }
+
+  function test(): ReturnType<BackDoor["test"]> {
+    const { weighting, effective, warnings } = weigh();
     return {
       p: Number(backDoorHsic(surface, treatment, outcome, weighting, folds, random).toPrecision(6)),
       effectiveRows: effective,
       largestWeight: Number(weighting.weights.reduce((most, weight) => Math.max(most, weight)).toPrecision(3)),
-      warnings: adjusted ? warnings.filter((warning) => warning !== false) : [],
+      warnings,
     };
   }
   const response = (): Response =>
     assignment ? doublyRobust(surface, outcome, assignment) : responseCurve(surface, outcome);
-  return { surface, assignment, response, test };
+  return { surface, assignment, response, weigh, test };
 }

@@ -5,9 +5,10 @@
 import { featuresAt, landmarkMap } from "../kernels/landmarks.ts";
 import { indicators, tally } from "../kernels/variable.ts";
 import { symmetricEigen } from "../linalg/eigen.ts";
-import { columnMeans, dot, sum } from "../linalg/elementwise.ts";
+import { add, columnMeans, dot, sum } from "../linalg/elementwise.ts";
 import { asColumn, column, fromColumns, type Matrix, zeros } from "../linalg/matrix.ts";
 import { crossProduct, evaluate } from "../linalg/products.ts";
+import { rowwise } from "../linalg/tall.ts";
 import { weightedChiSquareTail } from "../stats/distributions.ts";
 import type { Random } from "../stats/random.ts";
 import { normalScores } from "../stats/ranks.ts";
@@ -20,6 +21,8 @@ import type { Weights } from "./weights.ts";
 /** On normal scores, these carry over 95% of a Gaussian kernel of width 1. */
 const KERNEL_FEATURES = 4;
 const LANDMARKS = 16;
+/** Noise that is allowed for beyond that seen, lest the fit's own error pass for an effect where there is no noise. */
+const ADDED_NOISE = 0.02;
 
 function kernelFeatures(values: Float64Array, random: Random): Matrix {
   const points = asColumn(normalScores(values));
@@ -62,7 +65,8 @@ export function backDoorHsic(
 
   const terms = fromColumns(scores.flat());
   const covariance = columnMeans(terms);
-  const spectrum = symmetricEigen(crossProduct(terms)).values;
+  const ifAllNoise = crossProduct(rowwise(ofOutcome, fromColumns(probes.map(({ centred }) => centred))));
+  const spectrum = symmetricEigen(add(crossProduct(terms), ifAllNoise, ADDED_NOISE)).values;
   const powerSum = (power: number): number => sum(spectrum.map((value) => value ** power));
   const statistic = terms.rows ** 2 * dot(covariance, covariance);
   return weightedChiSquareTail(statistic, [powerSum(1), 2 * powerSum(2), 8 * powerSum(3)]);

@@ -4,8 +4,16 @@ import type { Place, Sample } from "./sample.ts";
 
 // These turn estimates of the standardised outcome, one for each place, into what is stored.
 
-export function curveOf({ centre, spread }: Sample, places: readonly Place[], means: readonly Quantity[]): Point[] {
-  return places.map((place, k) => ({ ...place, ...intervalOf(means[k], spread, centre) }));
+export function curveOf(
+  { centre, spread, bounds: [least, most] }: Sample,
+  places: readonly Place[],
+  means: readonly Quantity[],
+): Point[] {
+  const bounded = (value: number): number => Math.min(Math.max(value, least), most);
+  return places.map((place, k) => {
+    const { mean, lower, upper } = intervalOf(means[k], spread, centre);
+    return { ...place, mean: bounded(mean), lower: bounded(lower), upper: bounded(upper) };
+  });
 }
 
 /** Leaves out the baseline, where the change is zero. */

@@ -1,4 +1,5 @@
 import type { Graph } from "../graph/graph.ts";
+import { rowOrderWarnings } from "../table/checks/row-order.ts";
 import { columnNamed, type Table } from "../table/table.ts";
 import { estimateWith } from "./estimate.ts";
 import { planEffect } from "./plan.ts";
@@ -14,7 +15,8 @@ export interface EffectRequest {
 
 /** Answers a question about an intervention. Nodes of the graph that the table lacks count as hidden. */
 export function effectOnTable(table: Table, { question, graph, origin = "unknown" }: EffectRequest): Effect {
-  const [, { levels }] = mainNames(question).map((name) => columnNamed(table, name));
+  const columns = mainNames(question).map((name) => columnNamed(table, name));
+  const [, { levels }] = columns;
   const measured = table.columns.map(({ name }) => name);
   const { chosen, possible, reason, checks, warnings } = planEffect(question, graph, measured);
   const estimate = chosen && estimateWith(table, question, chosen);
@@ -27,6 +29,6 @@ export function effectOnTable(table: Table, { question, graph, origin = "unknown
     ...(possible && { possible: possible.map((set) => estimateWith(table, question, set)) }),
     ...(checks && { checks }),
     assumptions: assumptionsOf(question, graph && origin),
-    warnings: [...warnings, ...(estimate?.warnings ?? [])],
+    warnings: [...warnings, ...rowOrderWarnings(table, columns), ...(estimate?.warnings ?? [])],
   };
 }

@@ -95,6 +95,12 @@ test("effects that cancel are no effect, and poor overlap is reported", () => {
   expect(ask(tight, { adjust: ["x1"] }).warnings).toEqual([expect.stringMatching(/^Overlap is poor/)]);
 });
 
+test("a set that fixes the outcome gives no false alarm, and one that fixes the treatment is refused", () => {
+  const copying = (name) => edited(confounded, name, () => ({ values: confounded.columns[2].values }));
+  expect(ask(copying("y"), { adjust: ["x1"] }).p).toBeGreaterThan(0.05);
+  expect(() => ask(copying("d"), { adjust: ["x1"] })).toThrow(/d is all but fixed by x1/);
+});
+
 test("labels, a categorical confounder and missing cells", () => {
   let table = draw(({ uniform, integer }) => {
     const x1 = integer(4);

@@ -1,4 +1,3 @@
-import { InputError } from "../base/errors.ts";
 import { compareNames } from "../base/text.ts";
 import { type Random, seededRandom } from "../stats/random.ts";
 import { quantile } from "../stats/summary.ts";
@@ -47,6 +46,13 @@ function nearestTo(shares: readonly number[], { values }: Column, places: readon
   return [...new Set(shares.map((share) => nearest(quantile(values, share))))];
 }
 
+/** The effects of treatment and mediator are told apart by rows where they differ, so the two must not move as one. */
+function mediatorWarnings(sample: Sample, mediator: Column, random: Random): string[] {
+  const { warnings } = backDoor({ ...sample, covariates: [mediator, ...sample.covariates] }, random).weigh();
+  const warning = `${mediator.name} follows ${sample.treatment.name} so closely that telling their effects apart rests on extrapolation.`;
+  return warnings.length ? [warning] : [];
+}
+
 const ESTIMATORS: Record<DesignName, Estimator> = {
   total,
 
@@ -78,29 +84,27 @@ const ESTIMATORS: Record<DesignName, Estimator> = {
     const baseline = treatment.discrete ? 0 : places.indexOf(nearestTo([0.5], treatment, places)[0]);
     const responses = places.map(({ at }) => response(at));
     const means = places.map(({ at }, k) => responses[k](at));
+    const tested = test();
     const held = responses.map((atValue) => atValue(places[baseline].at));
     return {
       ...summaryOf(sample, places, means, baseline),
       direct: contrastsOf(sample, places, baseline, (k) => difference(held[k], means[baseline])),
       indirect: contrastsOf(sample, places, baseline, (k) => difference(means[k], held[k])),
-      ...test(),
+      ...tested,
+      warnings: tested.warnings.length ? tested.warnings : mediatorWarnings(sample, mediator, random),
     };
   },
 
   frontDoor(sample, places, random, mediator) {
     const { treatment, outcome } = sample;
     const response = frontDoorResponse(treatment, mediator, outcome, random);
-    // The effect of the mediator is found among rows with the same treatment, so the two must not move as one.
-    const { warnings } = backDoor({ ...sample, covariates: [mediator] }, random).test();
-    const tight = warnings.some((warning) => warning.startsWith("Overlap"));
-    const warning = `${mediator.name} follows ${treatment.name} so closely that the estimate rests partly on extrapolation.`;
     return {
       ...summaryOf(
         sample,
         places,
         places.map(({ at }) => response(at)),
       ),
-      warnings: tight ? [warning] : [],
+      warnings: mediatorWarnings(sample, mediator, random),
     };
   },
 
@@ -145,8 +149,6 @@ export function estimateWith(table: Table, question: EffectQuestion, set: readon
           warnings: [],
         }
       : ESTIMATORS[design](sample, places, random, sample.third ?? sample.treatment);
-  if (Number.isNaN(found.p))
-    throw new InputError(`The adjustment set fixes ${treatment} or ${outcome} exactly, so no effect can be told.`);
   return {
     adjustment,
     rows: sample.outcome.length,

@@ -54,7 +54,7 @@ const checkSchema = v.object({ claim: v.string(), verdict: v.picklist(["holds", 
 export type Check = v.InferOutput<typeof checkSchema>;
 
 /** What is asked. At most one of `modifier`, `mediator`, `frontDoor` and `instrument` is given. */
-const questionSchema = v.object({
+export const questionSchema = v.object({
   treatment: v.string(),
   outcome: v.string(),
   modifier: v.optional(v.string()),

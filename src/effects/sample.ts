@@ -27,6 +27,8 @@ export interface Sample {
   readonly outcome: Float64Array;
   readonly centre: number;
   readonly spread: number;
+  /** What a mean outcome must lie between: 0 and 1 for a probability. */
+  readonly bounds: readonly [number, number];
   /** The modifier, mediator or instrument. */
   readonly third?: Column;
   readonly covariates: readonly Column[];
@@ -137,6 +139,9 @@ export function sampleOf(
     outcome: standardise(outcome.values),
     centre: mean(outcome.values),
     spread: standardDeviation(outcome.values),
+    bounds: outcome.values.every((value) => value === 0 || value === 1)
+      ? [0, 1]
+      : [-Number.MAX_VALUE, Number.MAX_VALUE],
     third: names.third === undefined ? undefined : columns[2],
     covariates: columns.filter((_, index) => index >= main.length && levelCounts[index] > 1),
     warnings: warnings.filter((warning) => warning !== false),

@@ -1,6 +1,7 @@
 import { indicators, tally } from "../kernels/variable.ts";
 import { dot } from "../linalg/elementwise.ts";
-import { normalScores } from "../stats/ranks.ts";
+import type { Random } from "../stats/random.ts";
+import { normalScores, ranks } from "../stats/ranks.ts";
 import { mean, standardDeviation, sum } from "../stats/summary.ts";
 import { type Folds, heldOut, heldOutChances } from "./cross-fit.ts";
 import { type Design, fitTo } from "./regression.ts";
@@ -79,9 +80,10 @@ function densityAtEach(values: Float64Array): Float64Array {
 }
 
 /** Models the treatment's normal scores as mean(z) + spread(z) · noise, with noise of any one shape. */
-export function continuousWeights(background: Design, { values }: Lever, folds: Folds): Weights {
+export function continuousWeights(background: Design, { values }: Lever, folds: Folds, random: Random): Weights {
   const rows = values.length;
-  const scores = normalScores(values);
+  // Ties are broken at random, which gives a repeated value a density too, and tells nothing of the outcome.
+  const scores = normalScores(ranks(values).map((rank) => rank + random.uniform() / 2));
   const predict = (target: Float64Array): Float64Array => heldOut(background, folds, target, fitTo(background, target));
   const residuals = predict(scores).map((centre, i) => scores[i] - centre);
   const explained = Math.max(0, 1 - dot(residuals, residuals) / rows);

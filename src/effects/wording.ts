@@ -27,7 +27,12 @@ export function assumptionsOf(question: EffectQuestion, origin?: GraphOrigin): s
   const claims: Record<DesignName, string[]> = {
     total: [unconfounded, overlap],
     modifier: [unconfounded, `${third} is fixed before ${x}`, overlap],
-    mediator: [unconfounded, `${third} shares no other cause with ${x} or ${y}, and none that ${x} affects`, overlap],
+    mediator: [
+      unconfounded,
+      `nothing else confounds ${third} with ${x} or ${y}`,
+      `${x} affects no confounder of ${third} and ${y}`,
+      overlap,
+    ],
     frontDoor: [
       `${x} affects ${y} only through ${third}`,
       `nothing confounds ${x} and ${third}`,
@@ -74,8 +79,8 @@ export function measureOf({ outcome, outcomeLabel }: Effect): string {
 /** To the second digit of `scale`. */
 function figure(value: number, scale: number): string {
   const digits = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(scale)) + 2;
-  if (digits < 1) return "0";
-  return String(Number(value.toPrecision(Math.min(digits || 3, 12)))).replace(/^-/, "−");
+  if (digits < 1 || value === 0) return "0";
+  return String(Number(value.toPrecision(Math.min(digits, 12)))).replace(/^-/, "−");
 }
 
 export function placeText({ at, label }: Pick<Point, "at" | "label">, scale = Math.abs(at)): string {

@@ -98,6 +98,13 @@ export const CONFOUNDED: Record<string, (strength: number) => DrawRow> = {
       const link = Math.tanh((4 * d - 0.5) / 2);
       return { d, y: strength * d + link * x1 + Math.sqrt(1 - link ** 2) * normal(), x1 };
     },
+  "treatment often zero":
+    (strength) =>
+    ({ normal }) => {
+      const x1 = normal();
+      const d = Math.max(0, 0.6 * x1 + normal());
+      return { d, y: strength * d + x1 + normal(), x1 };
+    },
   "skewed treatment, three curved confounders":
     (strength) =>
     ({ normal }) => {
