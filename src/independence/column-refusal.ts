@@ -16,3 +16,10 @@ export function refuseContinuous(test: string, columns: readonly ColumnShape[]):
   if (continuous.length === 0) return undefined;
   return `${test} needs categorical or ordinal columns, but ${columnsAre(continuous)} continuous. Use kci, which takes any mix, or change the column type.`;
 }
+
+/** The refusal of a test that needs numbers. Two levels can be coded as numbers in only one way, up to a change of units. */
+export function refuseUnordered(test: string, columns: readonly ColumnShape[]): string | undefined {
+  const unordered = columns.filter(({ type, levels = [] }) => type === "categorical" && levels.length > 2);
+  if (unordered.length === 0) return undefined;
+  return `${test} needs numbers or ordered levels, but ${columnsAre(unordered)} categorical with more than two levels. Use kci, which takes any mix.`;
+}

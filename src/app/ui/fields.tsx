@@ -3,7 +3,6 @@ import { type ReactNode, useId, useState } from "react";
 interface FieldProps<Value> {
   label: string;
   help?: ReactNode;
-  disabled?: boolean;
   value: Value;
   onChange(value: Value): void;
 }
@@ -28,17 +27,16 @@ export function Field({ label, help, children }: { label: string; help?: ReactNo
 export interface Choice {
   value: string;
   label?: string;
-  disabled?: boolean;
 }
 
 export function SelectField(props: FieldProps<string> & { choices: readonly Choice[] }): ReactNode {
-  const { label, help, disabled, value, choices, onChange } = props;
+  const { label, help, value, choices, onChange } = props;
   return (
     <Field label={label} help={help}>
       {(control) => (
-        <select {...control} disabled={disabled} value={value} onChange={(event) => onChange(event.target.value)}>
+        <select {...control} value={value} onChange={(event) => onChange(event.target.value)}>
           {choices.map((choice) => (
-            <option key={choice.value} value={choice.value} disabled={choice.disabled}>
+            <option key={choice.value} value={choice.value}>
               {choice.label ?? choice.value}
             </option>
           ))}
@@ -78,7 +76,7 @@ export function NumberField({ label, help, value, onChange, ...input }: NumberFi
   );
 }
 
-export function CheckField({ label, help, disabled, value, onChange }: FieldProps<boolean>): ReactNode {
+export function CheckField({ label, help, value, onChange }: FieldProps<boolean>): ReactNode {
   const id = useId();
   return (
     <div className="field">
@@ -86,7 +84,6 @@ export function CheckField({ label, help, disabled, value, onChange }: FieldProp
         <input
           type="checkbox"
           checked={value}
-          disabled={disabled}
           aria-describedby={help ? id : undefined}
           onChange={(event) => onChange(event.target.checked)}
         />

@@ -1,4 +1,4 @@
-import { columnsAre } from "../column-refusal.ts";
+import { refuseUnordered } from "../column-refusal.ts";
 import type { TestDefinition } from "../definition.ts";
 
 export const fisherZ: TestDefinition = {
@@ -7,12 +7,7 @@ export const fisherZ: TestDefinition = {
   advice: "For straight-line relations with roughly normal noise. The fastest by far, but blind to curves.",
   description: "Fisher's z test of partial correlation (Fisher 1924)",
   options: [],
-  refusal(columns) {
-    // Two levels can be coded as numbers in only one way, up to a change of units.
-    const unordered = columns.filter(({ type, levels = [] }) => type === "categorical" && levels.length > 2);
-    if (unordered.length === 0) return undefined;
-    return `fisher-z needs numbers or ordered levels, but ${columnsAre(unordered)} categorical with more than two levels. Use kci, which takes any mix.`;
-  },
+  refusal: (columns) => refuseUnordered("fisher-z", columns),
   cost: (rows, conditioningSize) => ({ seconds: 1e-5 + 5e-10 * rows, bytes: 8 * rows * (conditioningSize + 2) }),
   load: async () => (await import("./fisher-z.ts")).runFisherZ,
 };
