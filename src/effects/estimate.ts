@@ -150,7 +150,7 @@ export function estimateWith(table: Table, question: EffectQuestion, set: readon
         }
       : ESTIMATORS[design](sample, places, random, sample.third ?? sample.treatment);
   return {
-    adjustment,
+    adjustment: question.modifier === undefined ? adjustment : [question.modifier, ...adjustment],
     rows: sample.outcome.length,
     discrete: sample.treatment.discrete,
     ...found,

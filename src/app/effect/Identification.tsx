@@ -9,7 +9,10 @@ import { ShortList } from "../ui/ShortList.tsx";
 import type { Draft } from "./draft.ts";
 import type { Reading } from "./reading.ts";
 
-function verdictOf({ chosen, reason, possible }: Plan, { treatment, outcome, design, adjust, orient }: Draft): string {
+function verdictOf(
+  { chosen, reason, possible }: Plan,
+  { treatment, outcome, design, third, adjust, orient }: Draft,
+): string {
   const judge = orient?.length ? "With your assumption, the graph" : "The graph";
   if (!chosen) {
     const next = possible
@@ -18,7 +21,8 @@ function verdictOf({ chosen, reason, possible }: Plan, { treatment, outcome, des
     return `Not identified. ${reason} ${next}`;
   }
   if (chosen === "no effect") return `${judge} has no causal path from ${treatment} to ${outcome}.`;
-  const set = chosen.length ? `adjusting for ${listOf(chosen)}` : "with no adjustment";
+  const names = design === "modifier" && third !== undefined ? [third, ...chosen] : chosen;
+  const set = names.length ? `adjusting for ${listOf(names)}` : "with no adjustment";
   if (adjust) return `By your assumption, the effect is estimated ${set}.`;
   if (design === "frontDoor" || design === "instrument") return `The estimate rests on your assertion, ${set}.`;
   return `${judge} identifies the effect, ${set}.`;

@@ -40,7 +40,7 @@ function modifierFigure(effect: Effect, { byModifier = [], contrasts, baseline }
       byModifier.flatMap(({ at, label, contrasts }) => (contrasts?.[k] ? { ...contrasts[k], at, label } : [])),
     ]),
   );
-  const caption = `The effect of ${treatment}, against ${placeText(baseline)}, by ${modifier}.`;
+  const caption = `The change from ${treatment} = ${placeText(baseline)}${series.length === 1 ? ` to ${placeText(contrasts[0])}` : ""}, by ${modifier}.`;
   return {
     x: modifier,
     y: `Change in ${measureOf(effect)}`,
