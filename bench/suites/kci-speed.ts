@@ -8,14 +8,15 @@ import { atMost, median, runPeer, type Section, type Suite, timed } from "../har
 const REPEATS = 7;
 const PEER_ROWS = 2000;
 
-function drawTable(rows: number, conditioningSize: number): Table {
-  return drawDesign("post-nonlinear", { rows, conditioningSize, strength: 0 }, seededRandom(0, rows)).table;
+function drawTable(rows: number, conditioningSize: number, seed: number): Table {
+  return drawDesign("post-nonlinear", { rows, conditioningSize, strength: 0 }, seededRandom(seed, rows)).table;
 }
 
-/** Every repeat starts with an empty cache. */
-async function secondsFor(table: Table): Promise<number> {
+/** Every repeat has a new table, since the odd one is fitted twice, and an empty cache. */
+async function secondsFor(rows: number, conditioningSize: number): Promise<number> {
   const times: number[] = [];
   for (let repeat = 0; repeat < REPEATS; repeat++) {
+    const table = drawTable(rows, conditioningSize, repeat);
     const { value, seconds } = await timed(() => askGivenRest(kci, table));
     if (value.failure) throw new Error(value.failure);
     times.push(seconds);
@@ -26,7 +27,7 @@ async function secondsFor(table: Table): Promise<number> {
 async function scaling(smallest: number): Promise<Section> {
   const points: { series: string; x: number; y: number }[] = [];
   for (const rows of [1, 2, 5, 10].map((factor) => factor * smallest)) {
-    points.push({ series: "kci", x: rows, y: await secondsFor(drawTable(rows, 3)) });
+    points.push({ series: "kci", x: rows, y: await secondsFor(rows, 3) });
   }
   return {
     title: "The time of kci as the rows grow",
@@ -42,9 +43,8 @@ async function againstRcit(): Promise<Section> {
   const rows: Section["rows"] = [];
   const targets: Section["targets"] = [];
   for (const size of [1, 3, 5]) {
-    const table = drawTable(PEER_ROWS, size);
-    const ours = await secondsFor(table);
-    const columns = table.columns.map(({ values }) => [...values]);
+    const ours = await secondsFor(PEER_ROWS, size);
+    const columns = drawTable(PEER_ROWS, size, 0).columns.map(({ values }) => [...values]);
     const peer = runPeer<{ seconds: number }>("rcit.py", { columns, repeats: REPEATS })?.seconds;
     rows.push([size, 1000 * ours, peer ? 1000 * peer : "not measured"]);
     if (peer) targets.push(atMost(`Time as a share of RCIT's, at dim Z = ${size}`, ours / peer, 1));
