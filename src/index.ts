@@ -4,11 +4,11 @@ export { type EffectOptions, estimateEffect } from "../workers/node/estimate-eff
 export type { Analysis } from "./analysis/analysis.ts";
 export { formatAnalysis, parseAnalysis } from "./analysis/file.ts";
 export { InputError } from "./base/errors.ts";
-export { type Comparison, compareGraphs } from "./discovery/compare.ts";
+export { type Comparison, compareGraphs } from "./discovery/checks/compare.ts";
+export type { MarkovCheck } from "./discovery/checks/markov-record.ts";
 export { explainPair } from "./discovery/explain.ts";
-export type { Knowledge } from "./discovery/knowledge.ts";
-export { formatKnowledge, parseKnowledge } from "./discovery/knowledge-file.ts";
-export type { MarkovCheck } from "./discovery/markov-record.ts";
+export type { Knowledge } from "./discovery/knowledge/knowledge.ts";
+export { formatKnowledge, parseKnowledge } from "./discovery/knowledge/knowledge-file.ts";
 export type { Effect } from "./effects/record.ts";
 export { formatGraph, parseGraph } from "./graph/formats/registry.ts";
 export type { Edge, Graph } from "./graph/graph.ts";

@@ -1,7 +1,7 @@
 import { TestCache } from "../../src/analysis/test-cache.ts";
 import { resolveOptions } from "../../src/base/options.ts";
 import { algorithmNamed, COLLIDERS } from "../../src/discovery/algorithms.ts";
-import { type Comparison, compareGraphs } from "../../src/discovery/compare.ts";
+import { type Comparison, compareGraphs } from "../../src/discovery/checks/compare.ts";
 import { testNamed } from "../../src/independence/registry.ts";
 import { TestRunner } from "../../src/independence/runner.ts";
 import { cpuBackend } from "../../src/linalg/cpu-backend.ts";

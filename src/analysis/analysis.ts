@@ -1,7 +1,7 @@
 import * as v from "valibot";
+import { markovCheckSchema } from "../discovery/checks/markov-record.ts";
+import { stabilitySchema } from "../discovery/checks/stability.ts";
 import { evidenceSchema } from "../discovery/evidence.ts";
-import { markovCheckSchema } from "../discovery/markov-record.ts";
-import { stabilitySchema } from "../discovery/stability.ts";
 import { effectSchema } from "../effects/record.ts";
 import { graphSchema } from "../graph/graph.ts";
 import { readOptionsSchema } from "../table/read-options.ts";

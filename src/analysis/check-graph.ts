@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.ts";
-import { markovCheck } from "../discovery/markov-check.ts";
-import type { MarkovCheck } from "../discovery/markov-record.ts";
+import { markovCheck } from "../discovery/checks/markov-check.ts";
+import type { MarkovCheck } from "../discovery/checks/markov-record.ts";
 import { observedNodes } from "../discovery/oracle.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Table } from "../table/table.ts";

@@ -1,7 +1,7 @@
 import { InputError } from "../base/errors.ts";
 import { flagOf } from "../base/options.ts";
-import { namesIn } from "../discovery/constraints.ts";
-import { formatKnowledge } from "../discovery/knowledge-file.ts";
+import { namesIn } from "../discovery/knowledge/constraints.ts";
+import { formatKnowledge } from "../discovery/knowledge/knowledge-file.ts";
 import type { Written } from "../graph/formats/format.ts";
 import { joinList, readFlags } from "../table/read-flags.ts";
 import type { Analysis } from "./analysis.ts";

@@ -1,6 +1,6 @@
 import { InputError } from "../base/errors.ts";
 import { algorithmNamed } from "../discovery/algorithms.ts";
-import { checkGraph } from "../graph/formats/builder.ts";
+import { checkStructure } from "../graph/formats/builder.ts";
 import { quote } from "../graph/formats/names.ts";
 import { pairKey } from "../graph/graph.ts";
 import { testNamed } from "../independence/registry.ts";
@@ -58,8 +58,8 @@ function checkRun({ settings, source }: Analysis, nodes: ReadonlySet<string>): v
 export function checkConsistency(analysis: Analysis): void {
   const nodes = new Set(analysis.graph.nodes);
   checkFinite(analysis);
-  checkGraph(analysis.graph);
-  if (analysis.referenceGraph) checkGraph(analysis.referenceGraph.graph);
+  checkStructure(analysis.graph);
+  if (analysis.referenceGraph) checkStructure(analysis.referenceGraph.graph);
   checkNames("positions", analysis.view?.positions.map((position) => position.node) ?? [], nodes);
   checkNames("stability", analysis.stability?.pairs.flatMap(({ x, y }) => [x, y]) ?? [], nodes);
   checkNames("Markov check", analysis.markovCheck?.independences.flatMap(({ x, y }) => [x, y]) ?? [], nodes);

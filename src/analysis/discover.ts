@@ -1,6 +1,6 @@
 import * as v from "valibot";
 import { SOFTWARE_VERSION } from "../base/version.ts";
-import { summariseStability } from "../discovery/stability.ts";
+import { summariseStability } from "../discovery/checks/stability.ts";
 import type { Graph } from "../graph/graph.ts";
 import { columnNamed, type Table } from "../table/table.ts";
 import { tableWarnings } from "../table/warnings.ts";

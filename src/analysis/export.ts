@@ -1,4 +1,5 @@
-import { adjacencyShares } from "../discovery/stability.ts";
+import { adjacencyShares } from "../discovery/checks/stability.ts";
+import { evidenceByPair } from "../discovery/evidence.ts";
 import type { EdgeField, GraphFormat, Written } from "../graph/formats/format.ts";
 import { GRAPH_FORMATS } from "../graph/formats/registry.ts";
 import { type Edge, pairKey } from "../graph/graph.ts";
@@ -14,7 +15,7 @@ export interface ExportFormat extends Pick<GraphFormat, "name" | "label" | "advi
 }
 
 function edgeFieldsOf({ evidence, stability, graph }: Analysis): EdgeField[] {
-  const pairs = new Map(evidence?.pairs.map((pair) => [pairKey(pair.x, pair.y), pair]));
+  const pairs = evidenceByPair(evidence);
   const pairOf = ({ from, to }: Edge) => pairs.get(pairKey(from, to));
   const shares = stability && adjacencyShares(stability);
   const fields: EdgeField[] = [

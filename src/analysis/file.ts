@@ -1,5 +1,6 @@
 import * as v from "valibot";
 import { InputError, isInputError } from "../base/errors.ts";
+import { isRecord } from "../base/objects.ts";
 import type { Table } from "../table/table.ts";
 import { ANALYSIS_VERSION, type Analysis, analysisSchema } from "./analysis.ts";
 import { checkConsistency } from "./consistency.ts";
@@ -26,10 +27,6 @@ export function newerVersion(what: string): InputError {
   return new InputError(
     `This ${what} was made by a newer Sepset. Reload the page, or update Sepset, and open it again.`,
   );
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 function holdsRecords(value: unknown): boolean {

@@ -1,9 +1,9 @@
 import { InputError } from "../base/errors.ts";
 import type { OptionSpec, OptionValues } from "../base/options.ts";
-import { countOf, listOf } from "../base/text.ts";
+import { countOf, listOf, percent } from "../base/text.ts";
 import { algorithmNamed } from "../discovery/algorithms.ts";
-import type { Knowledge } from "../discovery/knowledge.ts";
-import { markovSummary } from "../discovery/markov-check.ts";
+import { markovSummary } from "../discovery/checks/markov-check.ts";
+import type { Knowledge } from "../discovery/knowledge/knowledge.ts";
 import type { Written } from "../graph/formats/format.ts";
 import { testNamed } from "../independence/registry.ts";
 import { COLUMN_TYPES } from "../table/table.ts";
@@ -98,7 +98,7 @@ function resultSentences({ graph, stability, view, markovCheck }: Analysis, sett
     `The result is ${kind} with ${countOf(graph.edges.length, "edge")}.`,
     stability &&
       `To assess stability, we repeated the search on ${countOf(stability.runs, "subsample")} of half the rows, drawn ` +
-        `without replacement${threshold ? `, and show only edges found in at least ${Math.round(100 * threshold)}% of them` : ""}.`,
+        `without replacement${threshold ? `, and show only edges found in at least ${percent(threshold)} of them` : ""}.`,
     markovCheck && `We tested the independences that the graph implies (Holm 1979). ${markovSummary(markovCheck)}`,
     `Reading the graph causally assumes ${listOf(assumptions)}.`,
   ];

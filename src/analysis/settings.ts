@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { knowledgeSchema } from "../discovery/knowledge.ts";
+import { knowledgeSchema } from "../discovery/knowledge/knowledge.ts";
 
 export const optionValuesSchema = v.record(v.string(), v.union([v.number(), v.string(), v.boolean()]));
 

@@ -1,7 +1,7 @@
 import type { Analysis } from "../analysis/analysis.ts";
 import { EXPORT_FORMATS, exportAnalysis } from "../analysis/export.ts";
 import { countOf, formatP, givenClause, listOf, percent } from "../base/text.ts";
-import { adjacencyShares } from "../discovery/stability.ts";
+import { adjacencyShares } from "../discovery/checks/stability.ts";
 import { tokenOf } from "../graph/formats/edges.ts";
 import { pairKey } from "../graph/graph.ts";
 import { print, printable, warn } from "./terminal.ts";

@@ -2,8 +2,8 @@ import type { Command } from "commander";
 import { checkGraph } from "../../workers/node/check-graph.ts";
 import { DEFAULT_ALPHA } from "../analysis/resolve-settings.ts";
 import { describeQuestion, formatP } from "../base/text.ts";
-import { markovSummary } from "../discovery/markov-check.ts";
-import type { MarkovCheck } from "../discovery/markov-record.ts";
+import { markovSummary } from "../discovery/checks/markov-check.ts";
+import type { MarkovCheck } from "../discovery/checks/markov-record.ts";
 import { TESTS } from "../independence/registry.ts";
 import type { ReadFlags } from "../table/read-flags.ts";
 import {

@@ -9,7 +9,7 @@ import type { RunHooks } from "../analysis/run-search.ts";
 import { analyseShard, checkShardPlace, type ShardPlace } from "../analysis/shards.ts";
 import { InputError } from "../base/errors.ts";
 import { ALGORITHMS, DEFAULT_ALGORITHM } from "../discovery/algorithms.ts";
-import { parseKnowledge } from "../discovery/knowledge-file.ts";
+import { parseKnowledge } from "../discovery/knowledge/knowledge-file.ts";
 import { observedNodes } from "../discovery/oracle.ts";
 import { parseGraph } from "../graph/formats/registry.ts";
 import { TESTS } from "../independence/registry.ts";

@@ -1,6 +1,6 @@
 import { Option } from "commander";
 import { parseAnalysis } from "../analysis/file.ts";
-import type { Knowledge } from "../discovery/knowledge.ts";
+import type { Knowledge } from "../discovery/knowledge/knowledge.ts";
 import { GRAPH_FORMATS, parseGraph } from "../graph/formats/registry.ts";
 import type { Graph } from "../graph/graph.ts";
 import { parseFile } from "./read-text.ts";

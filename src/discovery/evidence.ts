@@ -1,4 +1,5 @@
 import * as v from "valibot";
+import { pairKey } from "../graph/graph.ts";
 import { concentrationSchema } from "../independence/concentration.ts";
 import { probabilitySchema } from "../independence/question.ts";
 
@@ -43,3 +44,8 @@ export const evidenceSchema = v.object({
   conflicts: v.array(v.object({ nodes: names, text: v.string() })),
 });
 export type Evidence = v.InferOutput<typeof evidenceSchema>;
+
+/** Each pair's evidence, by `pairKey`. */
+export function evidenceByPair(evidence: Evidence | undefined): Map<string, PairEvidence> {
+  return new Map(evidence?.pairs.map((pair) => [pairKey(pair.x, pair.y), pair]));
+}

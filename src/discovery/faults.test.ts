@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { AWKWARD_NAMES } from "../../fixtures/arbitraries.ts";
 import { edgesOf, knowing, scriptedTester, search, searchOracle, truthOf } from "../../fixtures/searches.ts";
+import { summariseStability } from "./checks/stability.ts";
 import { explainPair } from "./explain.ts";
 import { oracleTester } from "./oracle.ts";
-import { summariseStability } from "./stability.ts";
 
 // Faults that users of other tools have reported. Cycles and the order of columns are in properties.test.ts.
 

@@ -1,8 +1,8 @@
 import { countOf } from "../base/text.ts";
 import { isVisible } from "../graph/visibility.ts";
-import { judgeTriples, tripleEnds } from "./colliders.ts";
-import { fciRules } from "./fci-rules.ts";
-import { arrowhead, Orientation, orientFromEvidence } from "./orientation.ts";
+import { judgeTriples, tripleEnds } from "./orientation/colliders.ts";
+import { fciRules } from "./orientation/fci-rules.ts";
+import { arrowhead, Orientation, orientFromEvidence } from "./orientation/orientation.ts";
 import type { Pair, Skeleton } from "./pairs.ts";
 import { lastOf } from "./paths.ts";
 import { searchPossibleDSep } from "./possible-d-sep.ts";

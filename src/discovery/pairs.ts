@@ -1,9 +1,9 @@
 import { compareNames, countOf, formatP, givenClause, listOf, SMALLEST_SHOWN_P } from "../base/text.ts";
 import { MixedGraph } from "../graph/mixed-graph.ts";
 import type { TestResult } from "../independence/question.ts";
-import { Constraints, checkKnowledge, namesIn } from "./constraints.ts";
 import type { Evidence, PairEvidence } from "./evidence.ts";
-import { NO_KNOWLEDGE } from "./knowledge.ts";
+import { Constraints, checkKnowledge, namesIn } from "./knowledge/constraints.ts";
+import { NO_KNOWLEDGE } from "./knowledge/knowledge.ts";
 import type { SearchRequest } from "./search.ts";
 
 /** What the tests have said of one pair. x is the earlier column. */

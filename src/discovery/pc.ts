@@ -1,6 +1,6 @@
-import { type Caution, judgeTriples } from "./colliders.ts";
-import { MEEK_RULES } from "./meek-rules.ts";
-import { direction, Orientation, orientFromEvidence } from "./orientation.ts";
+import { type Caution, judgeTriples } from "./orientation/colliders.ts";
+import { MEEK_RULES } from "./orientation/meek-rules.ts";
+import { direction, Orientation, orientFromEvidence } from "./orientation/orientation.ts";
 import type { Skeleton } from "./pairs.ts";
 import type { SearchRequest, SearchResult } from "./search.ts";
 import { findSkeleton } from "./skeleton.ts";

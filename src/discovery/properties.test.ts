@@ -6,9 +6,9 @@ import { dagToCpdag } from "../graph/equivalence.ts";
 import { MixedGraph } from "../graph/mixed-graph.ts";
 import { ancestors, descendants, directedCycle } from "../graph/relatives.ts";
 import { permutation, seededRandom } from "../stats/random.ts";
-import { Constraints, contradictionsIn } from "./constraints.ts";
 import { evidenceSchema } from "./evidence.ts";
 import { explainPair } from "./explain.ts";
+import { Constraints, contradictionsIn } from "./knowledge/constraints.ts";
 import { observedNodes } from "./oracle.ts";
 import { trueClass } from "./true-class.ts";
 

@@ -4,7 +4,7 @@ import { edgesOf, randomTruth, scriptedTester, search, searchOracle, truthOf } f
 import { dagToCpdag } from "../graph/equivalence.ts";
 import { type Graph, pairKey } from "../graph/graph.ts";
 import type { Question, Tester, TestResult } from "../independence/question.ts";
-import { NO_KNOWLEDGE } from "./knowledge.ts";
+import { NO_KNOWLEDGE } from "./knowledge/knowledge.ts";
 import { oracleTester } from "./oracle.ts";
 import type { SearchResult } from "./search.ts";
 

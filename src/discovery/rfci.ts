@@ -1,5 +1,5 @@
 import { compareNames } from "../base/text.ts";
-import { tripleEnds, unshieldedTriples, type Verdict } from "./colliders.ts";
+import { tripleEnds, unshieldedTriples, type Verdict } from "./orientation/colliders.ts";
 import type { Pair, Skeleton } from "./pairs.ts";
 import { lastOf } from "./paths.ts";
 import { separateBySize, separateForbidden } from "./skeleton.ts";

@@ -2,7 +2,7 @@ import type { OptionValues } from "../base/options.ts";
 import type { Graph } from "../graph/graph.ts";
 import type { Tester } from "../independence/question.ts";
 import type { Evidence } from "./evidence.ts";
-import type { Knowledge } from "./knowledge.ts";
+import type { Knowledge } from "./knowledge/knowledge.ts";
 
 export interface SearchProgress {
   /** What the search is doing, for a progress line: "Testing pairs given 2 columns". */

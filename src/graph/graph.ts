@@ -30,3 +30,7 @@ export type Graph = v.InferOutput<typeof graphSchema>;
 export function pairKey(a: string, b: string): string {
   return JSON.stringify(a < b ? [a, b] : [b, a]);
 }
+
+export function markAt(edge: Edge, node: string): Mark {
+  return edge.marks[edge.from === node ? 0 : 1];
+}

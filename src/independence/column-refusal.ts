@@ -4,7 +4,7 @@ import type { ColumnShape } from "./definition.ts";
 const NAMES_IN_MESSAGE = 4;
 
 /** "a is", "a and b are", "a, b, c, d and 3 other columns are": the subject of a refusal, short on a wide table. */
-export function columnsAre(columns: readonly ColumnShape[]): string {
+function columnsAre(columns: readonly ColumnShape[]): string {
   const names = columns.slice(0, NAMES_IN_MESSAGE).map((column) => column.name);
   if (columns.length > names.length) names.push(countOf(columns.length - names.length, "other column"));
   return `${listOf(names)} ${columns.length === 1 ? "is" : "are"}`;

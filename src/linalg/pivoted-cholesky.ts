@@ -6,7 +6,7 @@ const SMALLEST_TOLERANCE = 1e-13;
 /** The rank is often far below its limit, so the factor starts this wide and doubles. */
 const FIRST_COLUMNS = 16;
 
-export interface PivotingRule {
+interface PivotingRule {
   maxRank: number;
   /** Stop once the unexplained part of the kernel's diagonal is this small on average. */
   tolerance: number;
@@ -14,7 +14,7 @@ export interface PivotingRule {
   uniform?: () => number;
 }
 
-export interface PivotedFactor {
+interface PivotedFactor {
   /** F, with FFᵀ close to the kernel. Its rows at the pivots are the Cholesky factor of the pivots' own kernel. */
   factor: Matrix;
   pivots: Uint32Array;

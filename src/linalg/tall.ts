@@ -7,7 +7,7 @@ import { checkSizes, type Matrix, selectRows } from "./matrix.ts";
  */
 export type Tall = Matrix | Recipe;
 
-export type Recipe = { readonly rows: number; readonly cols: number } & (
+type Recipe = { readonly rows: number; readonly cols: number } & (
   | { readonly kind: "gaussian"; readonly points: Matrix; readonly landmarks: Matrix }
   | { readonly kind: "product"; readonly left: Tall; readonly right: Matrix }
   | { readonly kind: "beside"; readonly parts: readonly Tall[] }
@@ -52,7 +52,7 @@ export function takeTallRows(tall: Tall, indices: ArrayLike<number>): Tall {
 }
 
 /** The tall matrices that a recipe is made from directly. */
-export function partsOf(tall: Tall): readonly Tall[] {
+function partsOf(tall: Tall): readonly Tall[] {
   if ("data" in tall) return [];
   switch (tall.kind) {
     case "gaussian":

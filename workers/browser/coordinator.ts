@@ -5,7 +5,7 @@ import { analyse } from "../../src/analysis/discover.ts";
 import { resolveSettings } from "../../src/analysis/resolve-settings.ts";
 import type { Settings } from "../../src/analysis/settings.ts";
 import type { TestLog, TestPlan } from "../../src/analysis/test-record.ts";
-import type { MarkovCheck } from "../../src/discovery/markov-record.ts";
+import type { MarkovCheck } from "../../src/discovery/checks/markov-record.ts";
 import type { Graph } from "../../src/graph/graph.ts";
 import type { Question, TestResult } from "../../src/independence/question.ts";
 import type { Table } from "../../src/table/table.ts";

@@ -16,7 +16,7 @@ const TYPICAL_CONDITIONING_SIZE = 2;
 type Answer = (TestResult | PartResult) & DeviceNote;
 
 /** With no answer, the CPU is to do the task, and pass on the reason if there is one. */
-export type Attempt = { answer?: Answer; fallback?: string };
+type Attempt = { answer?: Answer; fallback?: string };
 
 async function choose(owner: DeviceOwner, { plan, question, gpu }: TestTask, rows: number): Promise<Choice> {
   const test = testNamed(plan.test);

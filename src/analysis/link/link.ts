@@ -12,7 +12,7 @@ const FEWEST_DIGITS = 2;
 const MOST_DIGITS = 17;
 const EDGES_ONLY = "This analysis came in a link that had no room for the evidence on missing edges.";
 
-export interface Link {
+interface Link {
   /** What follows the # in the address. */
   fragment: string;
   hasData: boolean;

@@ -1,3 +1,5 @@
+import { isRecord } from "../../base/objects.ts";
+
 // Any JSON value as bytes that deflate well. A list of objects is stored field by field, so that like stands beside
 // like, and a string that was met before takes one byte. It knows nothing of analyses, so new fields need no work here.
 
@@ -11,10 +13,6 @@ const SPACE = 0x20;
 const DEEPEST = 32;
 /** Repeats are free in bytes, so their total length has a cap of its own. */
 const MOST_CHARACTERS = 32 * 2 ** 20;
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
-}
 
 export function pack(root: unknown): Uint8Array {
   const bytes: number[] = [];
@@ -52,7 +50,7 @@ export function pack(root: unknown): Uint8Array {
   }
 
   function putList(list: unknown[]): void {
-    if (list.length && list.every((item) => isObject(item) && Object.values(item).some((v) => v !== undefined))) {
+    if (list.length && list.every((item) => isRecord(item) && Object.values(item).some((v) => v !== undefined))) {
       putFields(TABLE, list as Record<string, unknown>[]);
     } else {
       bytes.push(LIST);

@@ -8,7 +8,7 @@ const MOST_DOTS = 1000;
 /** How much of the gap between two levels their dots spread over. */
 const JITTER = 0.6;
 
-export interface WeightedScatterRequest {
+interface WeightedScatterRequest {
   x: string;
   y: string;
   concentration: Concentration;

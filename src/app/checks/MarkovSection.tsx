@@ -1,8 +1,8 @@
 import { lazy, type ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
 import { formatP, givenClause } from "../../base/text.ts";
-import { markovSummary } from "../../discovery/markov-check.ts";
-import type { MarkovCheck } from "../../discovery/markov-record.ts";
+import { markovSummary } from "../../discovery/checks/markov-check.ts";
+import type { MarkovCheck } from "../../discovery/checks/markov-record.ts";
 import { pairKey } from "../../graph/graph.ts";
 import { SelectLink } from "../inspector/parts.tsx";
 import { useWorkspace } from "../store/workspace.ts";

@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
-import { formatP, listOf } from "../../base/text.ts";
+import { formatP, givenClause } from "../../base/text.ts";
 import type { PairEvidence } from "../../discovery/evidence.ts";
+import { evidenceByPair } from "../../discovery/evidence.ts";
 import { pairKey } from "../../graph/graph.ts";
 import { edgeText } from "../graph/edge-text.ts";
 import type { EdgeDifference } from "./differences.ts";
@@ -13,7 +14,7 @@ function reasonOf(pair: PairEvidence | undefined): string {
   if (pair?.basis === "failure") return "a test failed";
   if (pair?.rare) return `by reweighting, ${formatP(pair.rare.p)}`;
   if (pair?.p === undefined) return "";
-  return `${pair.adjacent ? "largest " : ""}${formatP(pair.p)}${pair.given?.length ? ` given ${listOf(pair.given)}` : ""}`;
+  return `${pair.adjacent ? "largest " : ""}${formatP(pair.p)}${givenClause(pair.given ?? [])}`;
 }
 
 interface Props {
@@ -23,7 +24,7 @@ interface Props {
 
 /** Each pair that differs, with the test behind it in each run. */
 export function DifferenceTable({ runs, differences }: Props): ReactNode {
-  const evidence = runs.map((run) => new Map(run.evidence?.pairs.map((pair) => [pairKey(pair.x, pair.y), pair])));
+  const evidence = runs.map((run) => evidenceByPair(run.evidence));
   function cell({ x, y, marks }: EdgeDifference, side: 0 | 1): ReactNode {
     const absent = [x, y].find((node) => !runs[side].graph.nodes.includes(node));
     const edge = marks[side];

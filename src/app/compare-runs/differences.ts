@@ -1,6 +1,6 @@
 import type { Analysis } from "../../analysis/analysis.ts";
 import { countOf } from "../../base/text.ts";
-import { namesIn } from "../../discovery/constraints.ts";
+import { namesIn } from "../../discovery/knowledge/constraints.ts";
 import { type Edge, type Graph, pairKey } from "../../graph/graph.ts";
 
 export interface EdgeDifference {

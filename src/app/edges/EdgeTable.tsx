@@ -1,8 +1,9 @@
 import { type ReactNode, useMemo, useState } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
 import { countOf, formatP, percent } from "../../base/text.ts";
+import { adjacencyShares } from "../../discovery/checks/stability.ts";
 import type { PairEvidence } from "../../discovery/evidence.ts";
-import { adjacencyShares } from "../../discovery/stability.ts";
+import { evidenceByPair } from "../../discovery/evidence.ts";
 import { styleOf } from "../../graph/drawing/drawing.ts";
 import { forwards, tokenOf } from "../../graph/formats/edges.ts";
 import { type Edge, pairKey } from "../../graph/graph.ts";
@@ -74,7 +75,7 @@ function rowsOf({ graph, evidence, stability }: Analysis, withMissing: boolean):
   for (const [index, x] of withMissing ? graph.nodes.entries() : []) {
     for (const y of graph.nodes.slice(index + 1)) if (!joined.has(pairKey(x, y))) pairs.push({ x, y });
   }
-  const reasons = new Map(evidence?.pairs.map((pair) => [pairKey(pair.x, pair.y), pair]));
+  const reasons = evidenceByPair(evidence);
   const shares = stability && adjacencyShares(stability);
   return pairs.map((pair) => {
     const key = pairKey(pair.x, pair.y);

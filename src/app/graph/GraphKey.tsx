@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
 import { countOf, percent } from "../../base/text.ts";
-import type { Comparison } from "../../discovery/compare.ts";
+import type { Comparison } from "../../discovery/checks/compare.ts";
 import { RARE_STYLE } from "../../graph/drawing/drawing.ts";
 import type { EdgeStyle } from "../../graph/drawing/style.ts";
 import type { Edge } from "../../graph/graph.ts";

@@ -1,7 +1,7 @@
 import { Play } from "lucide-react";
 import type { ReactNode } from "react";
-import { contradictionsIn } from "../../discovery/constraints.ts";
-import { NO_KNOWLEDGE } from "../../discovery/knowledge.ts";
+import { contradictionsIn } from "../../discovery/knowledge/constraints.ts";
+import { NO_KNOWLEDGE } from "../../discovery/knowledge/knowledge.ts";
 import { Section } from "../inspector/parts.tsx";
 import { startRun } from "../store/run.ts";
 import { useWorkspace } from "../store/workspace.ts";

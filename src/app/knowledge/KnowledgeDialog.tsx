@@ -1,9 +1,9 @@
 import { Download, Upload } from "lucide-react";
 import { type ReactNode, useMemo, useState } from "react";
 import { messageOf } from "../../base/errors.ts";
-import { contradictionsIn } from "../../discovery/constraints.ts";
-import { NO_KNOWLEDGE } from "../../discovery/knowledge.ts";
-import { formatKnowledge, parseKnowledge } from "../../discovery/knowledge-file.ts";
+import { contradictionsIn } from "../../discovery/knowledge/constraints.ts";
+import { NO_KNOWLEDGE } from "../../discovery/knowledge/knowledge.ts";
+import { formatKnowledge, parseKnowledge } from "../../discovery/knowledge/knowledge-file.ts";
 import { readGraphFile } from "../export/imported.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Button } from "../ui/Button.tsx";

@@ -1,6 +1,6 @@
 import { Plus, X } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
-import type { Knowledge } from "../../discovery/knowledge.ts";
+import type { Knowledge } from "../../discovery/knowledge/knowledge.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { SelectField } from "../ui/fields.tsx";
 import { ShortList } from "../ui/ShortList.tsx";

@@ -1,7 +1,7 @@
 import { BetweenHorizontalStart, X } from "lucide-react";
 import { type DragEvent, type KeyboardEvent, type ReactNode, useId, useRef, useState } from "react";
 import { flushSync } from "react-dom";
-import type { Knowledge } from "../../discovery/knowledge.ts";
+import type { Knowledge } from "../../discovery/knowledge/knowledge.ts";
 import { Button, IconButton } from "../ui/Button.tsx";
 import { CheckField } from "../ui/fields.tsx";
 import { placedInTier, setKnowledge } from "./edits.ts";

@@ -1,4 +1,4 @@
-import { type Knowledge, NO_KNOWLEDGE } from "../../discovery/knowledge.ts";
+import { type Knowledge, NO_KNOWLEDGE } from "../../discovery/knowledge/knowledge.ts";
 import { editSettings } from "../store/edits.ts";
 import { useWorkspace } from "../store/workspace.ts";
 

@@ -12,7 +12,7 @@ import "./saved.css";
 const SHOWN_AT_FIRST = 5;
 const when = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
-export interface Recent extends Summary {
+interface Recent extends Summary {
   /** Held only in this tab's memory. */
   unsaved?: boolean;
 }

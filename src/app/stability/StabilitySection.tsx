@@ -3,7 +3,7 @@ import type { Analysis } from "../../analysis/analysis.ts";
 import { describeEstimate, estimateRun } from "../../analysis/estimate.ts";
 import { MOST_RESAMPLES, refusalOf } from "../../analysis/resolve-settings.ts";
 import { countOf, percent } from "../../base/text.ts";
-import { adjacencyShares, type Stability, stabilityBreakdown } from "../../discovery/stability.ts";
+import { adjacencyShares, type Stability, stabilityBreakdown } from "../../discovery/checks/stability.ts";
 import { type Graph, pairKey } from "../../graph/graph.ts";
 import type { Table } from "../../table/table.ts";
 import { WORKER_COUNT } from "../engine/engine.ts";

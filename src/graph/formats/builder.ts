@@ -1,6 +1,6 @@
 import { InputError } from "../../base/errors.ts";
 import { countOf } from "../../base/text.ts";
-import { type Edge, type Graph, pairKey } from "../graph.ts";
+import { type Edge, type Graph, markAt, pairKey } from "../graph.ts";
 import { forwards, hasCircles, tokenOf } from "./edges.ts";
 import { quote } from "./names.ts";
 
@@ -10,10 +10,6 @@ const MOST_EDGES = 250_000;
 
 function describe(edge: Edge): string {
   return `${quote(edge.from)} ${tokenOf(edge.marks)} ${quote(edge.to)}`;
-}
-
-function markAt(edge: Edge, node: string): string {
-  return edge.marks[edge.from === node ? 0 : 1];
 }
 
 /** Gathers a graph as a reader meets its parts, and refuses what a graph cannot be. */
@@ -71,7 +67,7 @@ export class GraphBuilder {
 }
 
 /** Refuses a graph that has the right shape but contradicts itself. */
-export function checkGraph(graph: Graph): void {
+export function checkStructure(graph: Graph): void {
   const builder = new GraphBuilder();
   for (const node of graph.nodes) builder.declare(node);
   const stranger = [...graph.edges.flatMap((edge) => [edge.from, edge.to]), ...(graph.hidden ?? [])].find(

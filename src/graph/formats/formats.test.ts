@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { damaged, graphs, resultOrRefusal } from "../../../fixtures/arbitraries.ts";
-import { checkGraph } from "./builder.ts";
+import { checkStructure } from "./builder.ts";
 import { tokenOf } from "./edges.ts";
 import { formatGraph, GRAPH_FORMATS, parseGraph, readGraph, writeGraph } from "./registry.ts";
 
@@ -41,7 +41,7 @@ describe.each(READABLE)("$name", ({ name, recognises }) => {
     fc.assert(
       fc.property(damaged(samples), fc.constantFrom(name, undefined), (text, format) => {
         const graph = resultOrRefusal(() => parseGraph(text, { format }));
-        if (graph) checkGraph(graph);
+        if (graph) checkStructure(graph);
       }),
       { numRuns: 500 },
     );

@@ -1,7 +1,7 @@
 import * as v from "valibot";
 import { InputError } from "../../base/errors.ts";
 import { type Graph, graphSchema } from "../graph.ts";
-import { checkGraph } from "./builder.ts";
+import { checkStructure } from "./builder.ts";
 
 const holderSchema = v.union([v.object({ graph: graphSchema }), graphSchema]);
 
@@ -12,6 +12,6 @@ export function readJsonGraph(text: string): Graph {
     throw new InputError('This is not a graph in JSON: it needs "nodes", and "edges" with "from", "to" and "marks".');
   }
   const graph = "graph" in parsed.output ? parsed.output.graph : parsed.output;
-  checkGraph(graph);
+  checkStructure(graph);
   return graph;
 }

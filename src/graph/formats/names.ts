@@ -8,7 +8,7 @@ export function quote(text: string): string {
   return JSON.stringify(text.length > LONGEST_QUOTATION ? `${text.slice(0, LONGEST_QUOTATION)}…` : text);
 }
 
-export interface Renaming {
+interface Renaming {
   nameOf(node: string): string;
   notes: string[];
 }

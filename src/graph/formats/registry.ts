@@ -27,7 +27,7 @@ export const GRAPH_FORMATS: readonly GraphFormat[] = [
   ...figureFormats,
 ];
 
-export function graphFormatNamed(name: string): GraphFormat {
+function graphFormatNamed(name: string): GraphFormat {
   const format = GRAPH_FORMATS.find((candidate) => candidate.name === name);
   if (format) return format;
   const names = GRAPH_FORMATS.map((known) => known.name).join(", ");
@@ -47,7 +47,7 @@ export function formatGraph(graph: Graph, format: string, options: { onNote?(not
   return text;
 }
 
-export interface ParseGraphOptions {
+interface ParseGraphOptions {
   /** Found from the text when absent. A matrix needs it, since the same numbers mean other edges in other codings. */
   format?: string;
 }

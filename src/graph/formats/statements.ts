@@ -12,7 +12,7 @@ const CIRCLE_AS_LETTER = /^\S o-[->o]|^[<-]-o [^-<@};\s]/;
 
 export type Attributes = ReadonlyMap<string, string>;
 
-export interface StatementListener {
+interface StatementListener {
   node(name: string, attributes: Attributes): void;
   edge(from: string, arrow: string, to: string, attributes: Attributes): void;
   /** For `graph […]`, `node […]` and the like: true when the word is a keyword, and so no node. */

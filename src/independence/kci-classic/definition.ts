@@ -1,5 +1,5 @@
 import { countOf } from "../../base/text.ts";
-import { columnsAre } from "../column-refusal.ts";
+import { refuseUnordered } from "../column-refusal.ts";
 import type { TestDefinition } from "../definition.ts";
 
 /** At worst a test holds five matrices of rows × rows, which here come to 1 GB. */
@@ -18,10 +18,8 @@ export const kciClassic: TestDefinition = {
   asymmetric: true,
   usesBackend: true,
   refusal(columns, rows) {
-    const unordered = columns.filter(({ type, levels = [] }) => type === "categorical" && levels.length > 2);
-    if (unordered.length > 0) {
-      return `kci-classic needs numbers or ordered levels, but ${columnsAre(unordered)} categorical with more than two levels. Use kci, which takes any mix.`;
-    }
+    const refusal = refuseUnordered("kci-classic", columns);
+    if (refusal) return refusal;
     if (rows <= MOST_ROWS) return undefined;
     return `kci-classic takes at most ${countOf(MOST_ROWS, "row")}, since its time grows with their cube, but this table has ${rows.toLocaleString("en")}. Use kci, whose time grows in proportion to the rows.`;
   },

@@ -17,7 +17,7 @@ const MOST_RANK_SHARE = 0.4;
  * R = ε(K + εI)⁻¹ for the doubly centred kernel K of Z: as I − QQᵀ where K has low rank, and otherwise through the
  * Cholesky factor of K + εI. Both systems have condition numbers near 10⁶, so they are solved in double precision.
  */
-export type ResidualMaker = { basis: Matrix } | { lower: Matrix };
+type ResidualMaker = { basis: Matrix } | { lower: Matrix };
 
 function centredKernelWithRidge(points: Matrix): Matrix {
   const kernel = gaussianKernel(points);

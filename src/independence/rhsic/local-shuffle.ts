@@ -9,7 +9,7 @@ const NEIGHBOURS = 5;
 const LARGEST_CELL = 1024;
 
 /** Each call gives, for every row, the row whose features it takes. */
-export type Shuffle = (random: Random) => Uint32Array;
+type Shuffle = (random: Random) => Uint32Array;
 
 /** Halves the rows at the median of their widest coordinate until every cell is small. */
 function cellsOf(rows: Uint32Array, points: Matrix): Uint32Array[] {

@@ -17,7 +17,7 @@ const ROWS_FOR_OWN_COVARIANCE = 30;
 const LEAST_VARIANCE = 1e-9;
 
 /** Features of the pair and of Z on some rows, and those rows' weights, which sum to 1. */
-export interface WeightedRows {
+interface WeightedRows {
   readonly x: Matrix;
   readonly y: Matrix;
   readonly z: Matrix;

@@ -10,7 +10,7 @@ const BATCH_INDICES = 2 ** 22;
 /** A shuffle that ties with the statistic counts against it, in single precision too. */
 const TIE_TOLERANCE = 1e-5;
 
-export interface PermutationPlan {
+interface PermutationPlan {
   permutations: number;
   /** Where the look's rows lie. A row takes y only from those near it. */
   points: Matrix;

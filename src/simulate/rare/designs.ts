@@ -21,7 +21,7 @@ const ALL_LINKS = [...MILD_LINKS, LOUD_LINK];
 export const OPEN_SHARE = 0.1;
 const BUMP_NOISE = 0.4;
 
-export interface RareDesignSize {
+interface RareDesignSize {
   rows: number;
   /** The columns of Z, whose mean enters both links. */
   conditioningSize?: number;

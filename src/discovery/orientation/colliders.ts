@@ -1,9 +1,9 @@
-import { compareNames } from "../base/text.ts";
-import type { MixedGraph } from "../graph/mixed-graph.ts";
-import type { Pair, Skeleton } from "./pairs.ts";
-import { separateForbidden } from "./skeleton.ts";
-import { countSets, type Pools, setsFrom } from "./subsets.ts";
-import { poolsFor, runTrials, type Trial } from "./trials.ts";
+import { compareNames } from "../../base/text.ts";
+import type { MixedGraph } from "../../graph/mixed-graph.ts";
+import type { Pair, Skeleton } from "../pairs.ts";
+import { separateForbidden } from "../skeleton.ts";
+import { countSets, type Pools, setsFrom } from "../subsets.ts";
+import { poolsFor, runTrials, type Trial } from "../trials.ts";
 
 /** Sets up to this size vote on a triple, or up to one more than its separating set if that is larger. */
 const VOTING_SIZE = 3;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
-import { AWKWARD_NAMES, damaged, resultOrRefusal } from "../../fixtures/arbitraries.ts";
-import { knowing, searchOracle } from "../../fixtures/searches.ts";
+import { AWKWARD_NAMES, damaged, resultOrRefusal } from "../../../fixtures/arbitraries.ts";
+import { knowing, searchOracle } from "../../../fixtures/searches.ts";
 import { Constraints, contradictionsIn } from "./constraints.ts";
 import { knowledgeSchema } from "./knowledge.ts";
 import { formatKnowledge, parseKnowledge } from "./knowledge-file.ts";

@@ -1,6 +1,6 @@
-import { InputError, isInputError } from "../base/errors.ts";
-import { countOf, listOf } from "../base/text.ts";
-import { quote } from "../graph/formats/names.ts";
+import { InputError, isInputError } from "../../base/errors.ts";
+import { countOf, listOf } from "../../base/text.ts";
+import { quote } from "../../graph/formats/names.ts";
 import { namesIn } from "./constraints.ts";
 import type { Knowledge } from "./knowledge.ts";
 import { namesFor, type Word, wordsOf } from "./knowledge-names.ts";

@@ -1,12 +1,12 @@
-import { InputError } from "../base/errors.ts";
-import { listOf } from "../base/text.ts";
-import { hasCircles } from "../graph/formats/edges.ts";
-import { type Edge, type Graph, type Mark, pairKey } from "../graph/graph.ts";
-import { MixedGraph } from "../graph/mixed-graph.ts";
-import { directedCycle } from "../graph/relatives.ts";
-import type { Knowledge } from "./knowledge.ts";
-import { observedNodes } from "./oracle.ts";
-import { trueClass } from "./true-class.ts";
+import { InputError } from "../../base/errors.ts";
+import { listOf } from "../../base/text.ts";
+import { hasCircles } from "../../graph/formats/edges.ts";
+import { type Edge, type Graph, markAt, pairKey } from "../../graph/graph.ts";
+import { MixedGraph } from "../../graph/mixed-graph.ts";
+import { directedCycle } from "../../graph/relatives.ts";
+import type { Knowledge } from "../knowledge/knowledge.ts";
+import { observedNodes } from "../oracle.ts";
+import { trueClass } from "../true-class.ts";
 
 export interface Difference {
   x: string;
@@ -99,10 +99,6 @@ function arrowheadsOf({ edges }: Graph): string[] {
   return edges.flatMap(({ from, to, marks }) =>
     [JSON.stringify([from, to]), JSON.stringify([to, from])].filter((_, end) => marks[end] === "arrow"),
   );
-}
-
-function markAt(edge: Edge, node: string): Mark {
-  return edge.marks[edge.from === node ? 0 : 1];
 }
 
 /**

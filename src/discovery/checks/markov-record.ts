@@ -1,5 +1,5 @@
 import * as v from "valibot";
-import { probabilitySchema } from "../independence/question.ts";
+import { probabilitySchema } from "../../independence/question.ts";
 
 /** An independence that a graph implies, and what the data say of it. */
 const impliedSchema = v.object({

@@ -1,10 +1,10 @@
-import { countOf, listOf } from "../base/text.ts";
-import { causalOrder, memberOf } from "../graph/equivalence.ts";
-import type { Graph } from "../graph/graph.ts";
-import { nearestSeparator } from "../graph/separation.ts";
-import type { Question, Tester } from "../independence/question.ts";
+import { countOf, listOf } from "../../base/text.ts";
+import { causalOrder, memberOf } from "../../graph/equivalence.ts";
+import type { Graph } from "../../graph/graph.ts";
+import { nearestSeparator } from "../../graph/separation.ts";
+import type { Question, Tester } from "../../independence/question.ts";
+import { observedNodes, refuseCycle } from "../oracle.ts";
 import type { Implied, MarkovCheck } from "./markov-record.ts";
-import { observedNodes, refuseCycle } from "./oracle.ts";
 
 interface MarkovRequest {
   graph: Graph;

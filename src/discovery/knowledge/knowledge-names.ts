@@ -1,5 +1,5 @@
-import { InputError } from "../base/errors.ts";
-import { quote } from "../graph/formats/names.ts";
+import { InputError } from "../../base/errors.ts";
+import { quote } from "../../graph/formats/names.ts";
 
 /** A word of a knowledge file. One in quotes is taken literally. */
 export interface Word {

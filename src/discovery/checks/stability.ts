@@ -1,8 +1,8 @@
 import * as v from "valibot";
-import { tokenOf } from "../graph/formats/edges.ts";
-import { type Edge, type Graph, markSchema, pairKey } from "../graph/graph.ts";
-import { MixedGraph } from "../graph/mixed-graph.ts";
-import { descendants } from "../graph/relatives.ts";
+import { tokenOf } from "../../graph/formats/edges.ts";
+import { type Edge, type Graph, markSchema, pairKey } from "../../graph/graph.ts";
+import { MixedGraph } from "../../graph/mixed-graph.ts";
+import { descendants } from "../../graph/relatives.ts";
 
 const count = v.pipe(v.number(), v.integer(), v.minValue(0));
 

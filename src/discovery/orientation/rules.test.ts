@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { edgesOf, knowing, searchOracle, truthOf } from "../../fixtures/searches.ts";
-import { explainPair } from "./explain.ts";
-import { oracleTester } from "./oracle.ts";
+import { edgesOf, knowing, searchOracle, truthOf } from "../../../fixtures/searches.ts";
+import { explainPair } from "../explain.ts";
+import { oracleTester } from "../oracle.ts";
 
 /** Checks the graph, that the rule set the mark at `at`, and that its sentence names the rule's variables. */
 function expectRule(result, rule, [at, other], expected) {

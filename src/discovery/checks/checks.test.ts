@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import * as v from "valibot";
 import { describe, expect, test } from "vitest";
-import { edgesOf, knowing, randomTruth, scriptedTester, searchOracle, truthOf } from "../../fixtures/searches.ts";
-import { pairKey } from "../graph/graph.ts";
-import { graphOf } from "../graph/notation.ts";
+import { edgesOf, knowing, randomTruth, scriptedTester, searchOracle, truthOf } from "../../../fixtures/searches.ts";
+import { pairKey } from "../../graph/graph.ts";
+import { graphOf } from "../../graph/notation.ts";
+import { oracleTester } from "../oracle.ts";
 import { compareGraphs } from "./compare.ts";
 import { markovCheck, markovSummary } from "./markov-check.ts";
 import { markovCheckSchema } from "./markov-record.ts";
-import { oracleTester } from "./oracle.ts";
 import { adjacencyShares, stabilityBreakdown, stabilitySchema, summariseStability } from "./stability.ts";
 
 describe("stability", () => {

@@ -1,6 +1,6 @@
-import { InputError } from "../base/errors.ts";
-import { MixedGraph } from "../graph/mixed-graph.ts";
-import { descendants, directedCycle, directedPath } from "../graph/relatives.ts";
+import { InputError } from "../../base/errors.ts";
+import { MixedGraph } from "../../graph/mixed-graph.ts";
+import { descendants, directedCycle, directedPath } from "../../graph/relatives.ts";
 import type { Knowledge } from "./knowledge.ts";
 
 /** Knowledge, indexed for the questions that a search asks of it. */
