@@ -1,11 +1,12 @@
 // usage: npm run bench -- [--quick] [SUITE ...]
-import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, writeFileSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { type Suite, Unavailable } from "./harness.ts";
 import { toMarkdown } from "./markdown.ts";
+import { PARTS } from "./suite-list.ts";
 
 const { values, positionals } = parseArgs({ options: { quick: { type: "boolean" } }, allowPositionals: true });
-const known = readdirSync(new URL("suites", import.meta.url)).map((file) => file.replace(/\.ts$/, ""));
+const known = PARTS.flatMap((part) => part.suites);
 const unknown = positionals.find((name) => !known.includes(name));
 if (unknown) {
   console.error(`There is no suite "${unknown}". The suites are ${known.join(", ")}.`);
