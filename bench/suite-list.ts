@@ -2,11 +2,31 @@
 export const PARTS: { title: string; suites: string[] }[] = [
   {
     title: "Speed and memory",
-    suites: ["airfoil", "default-run", "workers", "kci-speed", "fastkci-speed", "rare-speed", "search-speed", "products", "reading", "drawing"],
+    suites: [
+      "airfoil",
+      "default-run",
+      "workers",
+      "kci-speed",
+      "fastkci-speed",
+      "rare-speed",
+      "search-speed",
+      "products",
+      "reading",
+      "drawing",
+    ],
   },
   {
     title: "Level and power of the tests",
-    suites: ["kci-calibration", "kci-sizes", "fastkci-level", "categorical-level", "rare-level", "rare-power", "rare-conditional-power", "rare-sachs"],
+    suites: [
+      "kci-calibration",
+      "kci-sizes",
+      "fastkci-level",
+      "categorical-level",
+      "rare-level",
+      "rare-power",
+      "rare-conditional-power",
+      "rare-sachs",
+    ],
   },
   { title: "Graphs", suites: ["real-tables", "kci-networks", "collider-rules", "rare-graphs"] },
   { title: "Effects", suites: ["effect-curves", "effect-mediation", "effect-test"] },

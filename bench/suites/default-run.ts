@@ -2,6 +2,7 @@ import { nonlinearNetwork, skeletonF1 } from "../../src/simulate/networks.ts";
 import { seededRandom } from "../../src/stats/random.ts";
 import { timeInBrowser, timeStop } from "../browser.ts";
 import { dataFile, type Suite } from "../harness.ts";
+import { linkLength } from "../link-length.ts";
 import { csvFile, timeDiscover } from "../program.ts";
 import { wideTable } from "../wide-table.ts";
 
@@ -39,6 +40,7 @@ export const run: Suite = async ({ quick }) => {
         "Browser (s)",
         "Browser (MB)",
         "Longest pause (ms)",
+        "Link (characters)",
       ],
       rows: cases.map(({ name, node, browser }) => [
         name,
@@ -48,6 +50,7 @@ export const run: Suite = async ({ quick }) => {
         browser.seconds,
         browser.megabytes,
         browser.longestPauseMs,
+        linkLength(node.analysis),
       ]),
       targets: [
         {

@@ -1,14 +1,12 @@
 import { readFileSync } from "node:fs";
 import { localWorkers } from "../../fixtures/local-workers.ts";
 import { analyse } from "../../src/analysis/discover.ts";
-import { makeLink } from "../../src/analysis/link/link.ts";
 import { resolveSettings } from "../../src/analysis/resolve-settings.ts";
-import { layOut } from "../../src/graph/drawing/layout.ts";
 import { readTable } from "../../src/table/read-table.ts";
 import { Session } from "../../workers/session.ts";
 import { dataFile, type Suite } from "../harness.ts";
+import { ADDRESS, linkLength } from "../link-length.ts";
 
-const ADDRESS = "https://www.example.org/lab/sepset/#";
 const TARGET = 2000;
 
 export const run: Suite = async ({ quick }) => {
@@ -16,12 +14,12 @@ export const run: Suite = async ({ quick }) => {
   for (const name of ["sachs-853.tsv", "sachs-all.tsv"]) {
     const table = await readTable(readFileSync(dataFile(name)));
     const session = new Session(table, localWorkers().spawn, 1);
-    for (const test of quick ? ["fisher-z"] : ["fisher-z", "kci"]) {
+    // On the larger table a kernel test takes minutes, so the default-run suite measures that link.
+    for (const test of quick || name === "sachs-all.tsv" ? ["fisher-z"] : ["fisher-z", "kci"]) {
       for (const algorithm of ["pc", "fci"]) {
         const settings = resolveSettings(table, { test, algorithm });
         const analysis = await analyse(table, settings, { testerFor: (plan) => session.tester(plan) }, name);
-        const { fragment } = makeLink({ ...analysis, view: layOut(analysis.graph) });
-        rows.push([name, `${algorithm}, ${test}`, analysis.graph.edges.length, ADDRESS.length + fragment.length]);
+        rows.push([name, `${algorithm}, ${test}`, analysis.graph.edges.length, linkLength(analysis)]);
       }
     }
   }
