@@ -7,5 +7,6 @@ export default defineConfig({
     // No test is a test of speed, so the limit only has to catch a hang.
     testTimeout: 120_000,
     isolate: false,
+    maxWorkers: "100%",
   },
 });

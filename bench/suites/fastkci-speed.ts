@@ -1,10 +1,7 @@
-import { askGivenRest } from "../../fixtures/ask.ts";
 import type { OptionValues } from "../../src/base/options.ts";
-import { testNamed } from "../../src/independence/registry.ts";
-import { drawDesign } from "../../src/simulate/independence-designs.ts";
-import { seededRandom } from "../../src/stats/random.ts";
 import type { Table } from "../../src/table/table.ts";
-import { median, runPeer, type Section, type Suite, timed } from "../harness.ts";
+import { runPeer, type Section, type Suite } from "../harness.ts";
+import { drawTable, medianSeconds } from "../test-time.ts";
 
 const REPEATS = 3;
 /** V. The first is both tools' default at 10,000 rows; the second shows how smaller blocks narrow the gap. */
@@ -12,19 +9,8 @@ const COMPONENTS = [10, 20];
 /** J. Each costs the peer most of a minute of one core. */
 const PARTITIONS = 2;
 
-function drawTable(rows: number): Table {
-  return drawDesign("post-nonlinear", { rows, conditioningSize: 3, strength: 0 }, seededRandom(0, rows)).table;
-}
-
-/** Every repeat starts with an empty cache. */
-async function secondsFor(table: Table, options: OptionValues = {}): Promise<number> {
-  const times: number[] = [];
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const { value, seconds } = await timed(() => askGivenRest(testNamed("fastkci"), table, { options }));
-    if (value.failure) throw new Error(value.failure);
-    times.push(seconds);
-  }
-  return median(times);
+function secondsFor(table: Table, options: OptionValues = {}): Promise<number> {
+  return medianSeconds("fastkci", new Array(REPEATS).fill(table), options);
 }
 
 async function againstPeer(rows: number): Promise<Section> {

@@ -1,27 +1,15 @@
-import { askGivenRest } from "../../fixtures/ask.ts";
-import { kci } from "../../src/independence/kci/definition.ts";
-import { drawDesign } from "../../src/simulate/independence-designs.ts";
-import { seededRandom } from "../../src/stats/random.ts";
-import type { Table } from "../../src/table/table.ts";
-import { atMost, median, runPeer, type Section, type Suite, timed } from "../harness.ts";
+import { atMost, runPeer, type Section, type Suite } from "../harness.ts";
+import { drawTable, medianSeconds } from "../test-time.ts";
 
 const REPEATS = 7;
 const PEER_ROWS = 2000;
 
-function drawTable(rows: number, conditioningSize: number, seed: number): Table {
-  return drawDesign("post-nonlinear", { rows, conditioningSize, strength: 0 }, seededRandom(seed, rows)).table;
-}
-
-/** Every repeat has a new table, since the odd one is fitted twice, and an empty cache. */
-async function secondsFor(rows: number, conditioningSize: number): Promise<number> {
-  const times: number[] = [];
-  for (let repeat = 0; repeat < REPEATS; repeat++) {
-    const table = drawTable(rows, conditioningSize, repeat);
-    const { value, seconds } = await timed(() => askGivenRest(kci, table));
-    if (value.failure) throw new Error(value.failure);
-    times.push(seconds);
-  }
-  return median(times);
+/** Every repeat has a new table, since the odd one is fitted twice. */
+function secondsFor(rows: number, conditioningSize: number): Promise<number> {
+  return medianSeconds(
+    "kci",
+    Array.from({ length: REPEATS }, (_, seed) => drawTable(rows, conditioningSize, seed)),
+  );
 }
 
 async function scaling(smallest: number): Promise<Section> {

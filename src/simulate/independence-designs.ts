@@ -183,7 +183,7 @@ export interface DesignSize {
   rows: number;
   /** At least 1. */
   conditioningSize: number;
-  /** x and y are independent given Z exactly when this is 0. */
+  /** How much x and y share beyond Z. 0 makes the null true. */
   strength: number;
 }
 

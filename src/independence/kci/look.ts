@@ -25,7 +25,7 @@ export function heavyRow({ rows, data }: Matrix): number {
 
 /**
  * Tests whether the rows' Kronecker products of two or more factors have mean zero. The statistic is the squared
- * length of their sum, and its null is a weighted chi-square from their own covariance.
+ * length of their sum, to be judged against their own covariance.
  */
 export async function look(
   [first, ...others]: readonly Matrix[],

@@ -51,7 +51,7 @@ async function conditionalSide(
   const basis = await basisOf(given, context, detail);
   const mean = await fitMean(variable, given, basis, context);
 
-  // Subtracting a function of Z leaves the hypothesis as it was, and leaves the second regression little to find.
+  // Given Z the fitted mean is a constant, so the residual can stand in, and the second regression has little to find.
   // It would smear a tied value into a sharp function of Z, though.
   const subtracted = kind === "spread";
   const targets = subtracted
