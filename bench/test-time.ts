@@ -11,7 +11,11 @@ export function drawTable(rows: number, conditioningSize = 3, seed = 0): Table {
 }
 
 /** The median time of one test over the tables, each with an empty cache. */
-export async function medianSeconds(test: string, tables: readonly Table[], options: OptionValues = {}): Promise<number> {
+export async function medianSeconds(
+  test: string,
+  tables: readonly Table[],
+  options: OptionValues = {},
+): Promise<number> {
   const times: number[] = [];
   for (const table of tables) {
     const { value, seconds } = await timed(() => askGivenRest(testNamed(test), table, { options }));

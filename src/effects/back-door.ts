@@ -23,7 +23,7 @@ const OVERLAP = { fewestRows: 50, leastShare: 0.1, mostExplained: 0.5, mostHopel
 /** With this share of the treatment explained, there is no overlap at all. */
 const FIXED = 0.98;
 
-export interface BackDoor {
+interface BackDoor {
   readonly surface: Surface;
   /** For a discrete treatment. */
   readonly assignment?: Assignment;

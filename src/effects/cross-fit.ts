@@ -53,7 +53,7 @@ export function heldOut(design: Design, folds: Folds, target: Float64Array, { ri
 }
 
 /** Each row's prediction from the other folds: as it stands, or had the lever's features been `f`. */
-export type HeldOutSurface = (f?: Float64Array) => Float64Array;
+type HeldOutSurface = (f?: Float64Array) => Float64Array;
 
 export function surfaceFitter(
   surface: Surface,

@@ -7,7 +7,7 @@ import { mainNames, questionOf } from "./question.ts";
 import type { Effect, EffectQuestion } from "./record.ts";
 import { assumptionsOf, type GraphOrigin } from "./wording.ts";
 
-export interface EffectRequest {
+interface EffectRequest {
   question: EffectQuestion;
   graph?: Graph;
   origin?: GraphOrigin;

@@ -12,7 +12,7 @@ import { type Chances, chancesOf } from "./weights.ts";
 
 export type Response = (value: number) => Quantity;
 /** The mean outcome with the treatment set to `value`, and the mediator as it would be under `forMediator`. */
-export type MediatedResponse = (value: number) => (forMediator: number) => Quantity;
+type MediatedResponse = (value: number) => (forMediator: number) => Quantity;
 
 /** What the doubly robust estimators need beside a surface. */
 export interface Assignment {

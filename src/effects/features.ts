@@ -58,7 +58,7 @@ export function beyondLines(lines: Matrix, curves: Tall, most: number): (lines: 
 }
 
 /** One variable's centred features: straight lines or levels, then broad and fine curves, which may be none. */
-export interface Expansion {
+interface Expansion {
   readonly lines: Matrix;
   readonly broad: Tall;
   readonly fine: Tall;

@@ -12,7 +12,7 @@ import type { Check, EffectQuestion } from "./record.ts";
 
 const MOST_PARENT_SETS = 12;
 
-export type Adjustment = readonly string[] | "no effect";
+type Adjustment = readonly string[] | "no effect";
 
 /** What the graph says of a question, before any data are read. */
 export interface Plan {

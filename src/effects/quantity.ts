@@ -32,7 +32,7 @@ export function roundBeside(value: number, scale: number): number {
   return Number(value.toPrecision(Math.min(15, Math.max(2, digits))));
 }
 
-export function standardError({ errors }: Quantity): number {
+function standardError({ errors }: Quantity): number {
   return Math.sqrt(dot(errors, errors));
 }
 

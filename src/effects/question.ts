@@ -4,7 +4,7 @@ import type { Table } from "../table/table.ts";
 import type { EffectQuestion } from "./record.ts";
 
 /** The designs that take a third variable, each named by its field of the question. */
-export const THIRD_ROLES = ["modifier", "mediator", "frontDoor", "instrument"] as const;
+const THIRD_ROLES = ["modifier", "mediator", "frontDoor", "instrument"] as const;
 export type DesignName = "total" | (typeof THIRD_ROLES)[number];
 
 export function designOf(question: EffectQuestion): { design: DesignName; third?: string } {

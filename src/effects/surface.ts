@@ -122,17 +122,12 @@ export function sliceAt({ pairs, covariates }: Surface, coefficients: Matrix, f:
 }
 
 /** Each row's fitted outcome, had the lever's features been `f`. */
-export function predictAt(surface: Surface, fit: Fit, f: Float64Array): Float64Array {
+function predictAt(surface: Surface, fit: Fit, f: Float64Array): Float64Array {
   return multiply(surface.covariates, sliceAt(surface, fit.coefficients, f)).data;
 }
 
 /** A weighted sum of `predictAt` over the rows, with the error that the fit brings to it. */
-export function weightedAt(
-  surface: Surface,
-  fit: Fit,
-  f: Float64Array,
-  weights: Float64Array,
-): ReturnType<typeof fittedAt> {
+function weightedAt(surface: Surface, fit: Fit, f: Float64Array, weights: Float64Array): ReturnType<typeof fittedAt> {
   const g = crossProduct(surface.covariates, asColumn(weights)).data;
   return fittedAt(
     surface,

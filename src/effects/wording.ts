@@ -88,7 +88,7 @@ export function placeText({ at, label }: Pick<Point, "at" | "label">, scale = Ma
 }
 
 /** The mean and the ends of its band, each to the digits that the band's width supports. */
-export function figuresOf({ mean, lower, upper }: Pick<Point, "mean" | "lower" | "upper">): string[] {
+function figuresOf({ mean, lower, upper }: Pick<Point, "mean" | "lower" | "upper">): string[] {
   return [mean, lower, upper].map((value) => figure(value, upper - lower));
 }
 

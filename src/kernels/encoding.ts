@@ -15,7 +15,7 @@ export interface Encoded {
   readonly curves: Tall;
 }
 
-export interface Encoding {
+interface Encoding {
   /** Encodes the values that it was made from, or new ones. */
   at(values: Float64Array): Encoded;
 }

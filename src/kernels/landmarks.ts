@@ -5,7 +5,7 @@ import { gaussian, product, type Tall } from "../linalg/tall.ts";
 import type { Random } from "../stats/random.ts";
 
 /** Nyström features of a Gaussian kernel: a point maps to L⁻¹ k(landmarks, point), where LLᵀ is the landmarks' kernel. */
-export interface LandmarkMap {
+interface LandmarkMap {
   readonly landmarks: Matrix;
   /** L⁻ᵀ. */
   readonly whitening: Matrix;

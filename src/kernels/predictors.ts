@@ -6,7 +6,7 @@ import type { Encoded } from "./encoding.ts";
 import { landmarkMap } from "./landmarks.ts";
 
 /** Turns encoded variables, old or new, into the features that a regression on them uses. */
-export type Predictors = (variables: readonly Encoded[]) => Tall;
+type Predictors = (variables: readonly Encoded[]) => Tall;
 
 /** For the joint kernel: its landmarks for each variable, the fewest rows for each landmark, and a factor on its width. */
 const DETAILS = {

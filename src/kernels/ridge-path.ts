@@ -18,7 +18,7 @@ export interface Moments {
   readonly extras: number;
 }
 
-export interface RidgeSolution {
+interface RidgeSolution {
   readonly extraCoefficients: Matrix;
   /** The parameters that the fit used, beside the mean, and the extra features' share of them. */
   readonly degrees: number;

@@ -6,7 +6,7 @@ import { beside, product, type Tall } from "../linalg/tall.ts";
 import { type RidgeBasis, SMALLEST_RIDGE } from "./ridge-basis.ts";
 import { crossValidatedRidge, type Moments, solveRidge } from "./ridge-path.ts";
 
-export interface RidgeOptions {
+interface RidgeOptions {
   /** Features for these targets alone, beside those of the basis. */
   extra?: readonly Tall[];
   /** A factor on the cross-validated ridge. Below 1 it trades variance for less bias. */

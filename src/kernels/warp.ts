@@ -2,7 +2,7 @@ import { normalQuantile, normalTail } from "../stats/distributions.ts";
 import type { Tally } from "./variable.ts";
 
 /** A smooth increasing map of a column's values onto a roughly standard normal scale. */
-export interface Warp {
+interface Warp {
   /** True when it only shifts and scales. */
   readonly straight: boolean;
   apply(values: Float64Array): Float64Array;

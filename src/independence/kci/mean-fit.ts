@@ -17,7 +17,7 @@ import { encoded } from "./conditioning.ts";
 import { ownFeatures, responseScales } from "./own-features.ts";
 
 /** The regression of one variable on Z, on the standardised scale that Z predicts best. */
-export interface MeanFit {
+interface MeanFit {
   readonly fitted: Float64Array;
   readonly residuals: Float64Array;
   /** The residuals' variance, as a share of that in the bulk of the variable. */
