@@ -11,6 +11,7 @@ const JOBS = {
   effect: async () => (await import("../src/effects/effect.ts")).effectOnTable,
   pairPlot: async () => (await import("../src/analysis/pair-plot/pair-plot.ts")).pairPlot,
   profile: async () => (await import("../src/analysis/column-profile.ts")).profileColumns,
+  testWarnings: async () => (await import("../src/table/warnings.ts")).testWarnings,
   warnings: async () => (await import("../src/table/warnings.ts")).tableWarnings,
   weightedScatter: async () => (await import("../src/analysis/pair-plot/weighted-scatter.ts")).weightedScatter,
 } satisfies Record<string, () => Promise<Job>>;

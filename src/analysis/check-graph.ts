@@ -3,11 +3,16 @@ import { markovCheck } from "../discovery/checks/markov-check.ts";
 import type { MarkovCheck } from "../discovery/checks/markov-record.ts";
 import { observedNodes } from "../discovery/oracle.ts";
 import type { Graph } from "../graph/graph.ts";
+import { testNamed } from "../independence/registry.ts";
 import type { Table } from "../table/table.ts";
 import { testWarnings } from "../table/warnings.ts";
 import { planOf } from "./plan.ts";
 import { type RunOptions, resolveSettings } from "./resolve-settings.ts";
 import type { RunHooks } from "./run-search.ts";
+
+const TOO_COARSE =
+  "With so few permutations no p-value can outlast the correction for the number of tests, so the check may miss " +
+  "any violation. Take more, or the analytic null.";
 
 export type CheckSettings = Pick<RunOptions, "test" | "testOptions" | "alpha" | "dropIncomplete" | "seed">;
 
@@ -35,5 +40,8 @@ export async function checkOnTable(
     onProgress: (done, total) =>
       onProgress?.({ stage: "Testing what the graph implies", done, total, graph: () => graph }),
   });
-  return { test: settings.test, ...check, warnings: [...testWarnings(table, columns), ...check.warnings] };
+  const warnings = [...testWarnings(table, columns), ...check.warnings];
+  const correctedAlpha = settings.alpha / Math.max(check.independences.length, 1);
+  if (testNamed(settings.test).levelRefusal?.(correctedAlpha, settings.testOptions)) warnings.push(TOO_COARSE);
+  return { test: settings.test, ...check, warnings };
 }

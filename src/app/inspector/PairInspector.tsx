@@ -63,6 +63,7 @@ export function PairInspector({ analysis, a, b }: { analysis: Analysis; a: strin
           <NodeLink name={y} />
         </h2>
         <p className="inspector-meaning">{meaning}</p>
+        {edge && evidence && <p className="help">That is, if the run's assumptions hold and its tests were right.</p>}
         {disagreement && <p className="help">{disagreement}</p>}
       </div>
       {adjacency.length > 0 && (

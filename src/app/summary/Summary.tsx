@@ -30,9 +30,9 @@ function Result({ analysis: { graph, settings, compute, warnings } }: { analysis
         {countOf(graph.edges.length, "edge")} among {countOf(graph.nodes.length, "variable")}
       </h2>
       <p>
-        {settings && tests && `Learned from ${tests} at level ${settings.alpha}${onGpu}. `}
-        {directed ? `${countOf(directed, "edge has", "edges have")} a direction.` : "No edge has a direction."} Select
-        an edge or a variable to see the evidence.
+        {directed ? `${countOf(directed, "edge has", "edges have")} a direction. ` : "No edge has a direction. "}
+        {settings && tests && `The search used ${tests} at level ${settings.alpha}${onGpu}. `}
+        Select an edge or a variable to see the evidence.
       </p>
       <Warnings warnings={warnings} />
     </div>

@@ -2,9 +2,10 @@ import { lazy, type ReactNode } from "react";
 import { countOf, formatP, givenClause } from "../../base/text.ts";
 import type { Question } from "../../independence/question.ts";
 import { testNamed } from "../../independence/registry.ts";
+import { useJob } from "../engine/use-job.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Boundary } from "../ui/Boundary.tsx";
-import { Callout } from "../ui/Callout.tsx";
+import { Callout, Warnings } from "../ui/Callout.tsx";
 import { type Answer, keyOf, useDraft } from "./draft.ts";
 import { QuestionForm } from "./QuestionForm.tsx";
 import "./test-panel.css";
@@ -19,6 +20,8 @@ function weighting({ reference }: Question): string {
 
 function Verdict({ answer: { question, plan, result } }: { answer: Answer }): ReactNode {
   const alpha = useWorkspace((state) => state.settings.alpha);
+  const columns = [question.x, question.y];
+  const doubts = useJob("testWarnings", columns, columns).value ?? [];
   const [pair, given] = [`${question.x} and ${question.y}`, givenClause(question.given)];
   if (result.p === undefined) {
     return (
@@ -39,7 +42,7 @@ function Verdict({ answer: { question, plan, result } }: { answer: Answer }): Re
         {testNamed(plan.test).label}
         {weighting(question)}, at level {alpha}. Statistic {statistic} on {countOf(result.rows, "row")}.
       </p>
-      {result.warning && <Callout tone="warning">{result.warning}</Callout>}
+      <Warnings warnings={result.warning ? [result.warning, ...doubts] : doubts} />
     </>
   );
 }
