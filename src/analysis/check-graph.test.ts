@@ -13,6 +13,6 @@ test("a check says so when its permutations are too few for the corrected level"
     const hooks = { testerFor: (plan) => session.tester(plan) };
     return (await checkOnTable(table, graphOf("a; b; c; d"), settings, hooks)).warnings.join();
   }
-  expect(await warningsWith(100)).toContain("so few permutations");
+  expect(await warningsWith(200)).toContain("so few permutations");
   expect(await warningsWith(300)).not.toContain("so few permutations");
 });
