@@ -31,6 +31,8 @@ async function againstRcit(): Promise<Section> {
   const rows: Section["rows"] = [];
   const targets: Section["targets"] = [];
   for (const size of [1, 3, 5]) {
+    // An untimed pass first, so that the engine has compiled what this size uses.
+    await secondsFor(PEER_ROWS, size);
     const ours = await secondsFor(PEER_ROWS, size);
     const columns = drawTable(PEER_ROWS, size, 0).columns.map(({ values }) => [...values]);
     const peer = runPeer<{ seconds: number }>("rcit.py", { columns, repeats: REPEATS })?.seconds;

@@ -1,13 +1,13 @@
-const conjunction = new Intl.ListFormat("en-GB");
+// Intl could word these, but its first use costs every thread tens of milliseconds.
 
 /** "a", "a and b", "a, b and c". */
-export function listOf(items: readonly string[]): string {
-  return conjunction.format(items);
+export function listOf(items: readonly string[], conjunction = "and"): string {
+  return items.length < 2 ? items.join() : `${items.slice(0, -1).join(", ")} ${conjunction} ${items.at(-1)}`;
 }
 
 /** "1 row", "1,503 rows". */
 export function countOf(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
+  return `${count < 1000 && Number.isInteger(count) ? count : count.toLocaleString("en")} ${count === 1 ? noun : plural}`;
 }
 
 /** Far tails rest on approximations, so digits below this would claim too much. */

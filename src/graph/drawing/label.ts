@@ -18,10 +18,13 @@ const LABEL_ASPECT = 3;
 /** A longer name loses its middle. */
 const MOST_CHARACTERS = 160;
 
-const graphemes = new Intl.Segmenter("en", { granularity: "grapheme" });
+/** Made on first need, since that is slow and most names are ASCII. */
+let graphemes: Intl.Segmenter | undefined;
 
 function charactersOf(text: string): string[] {
-  return /^[ -~]*$/.test(text) ? [...text] : Array.from(graphemes.segment(text), (part) => part.segment);
+  if (/^[ -~]*$/.test(text)) return [...text];
+  graphemes ??= new Intl.Segmenter("en", { granularity: "grapheme" });
+  return Array.from(graphemes.segment(text), (part) => part.segment);
 }
 
 /** The font of other scripts is the reader's, so their widths err on the wide side. */

@@ -1,3 +1,4 @@
+import { listOf } from "../../base/text.ts";
 import type { Column } from "../../table/table.ts";
 import type { Concentration } from "../concentration.ts";
 import type { Bin, Binning } from "./bins.ts";
@@ -10,8 +11,6 @@ const MOST_REGIONS = 2;
 const MOST_LEVELS_NAMED = 5;
 /** Enough to draw by, and it keeps saved analyses small. */
 const WEIGHT_DECIMALS = 2;
-
-const either = new Intl.ListFormat("en-GB", { type: "disjunction" });
 
 /** The bins `start` … `end` − 1, and how much they add to the sum of squared weights. */
 interface Run {
@@ -103,7 +102,7 @@ function whereHeavy(reference: Column, binning: Binning, weights: Float64Array):
   const percent = (100 * inside) / values.length;
   const phrases = regions.slice(0, MOST_LEVELS_NAMED).map(({ phrase }) => phrase);
   if (regions.length > phrases.length) phrases.push(`one of ${regions.length - phrases.length} others`);
-  return `where ${name} is ${either.format(phrases)} (${percent < 1 ? percent.toPrecision(1) : Math.round(percent)}% of rows)`;
+  return `where ${name} is ${listOf(phrases, "or")} (${percent < 1 ? percent.toPrecision(1) : Math.round(percent)}% of rows)`;
 }
 
 /** The curve and the sentence for the bins' weights. `elsewhere` says that the light rows are dependent too. */

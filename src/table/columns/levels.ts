@@ -39,13 +39,19 @@ export function scaleOf(labels: readonly string[]): readonly string[] | undefine
   return SCALES.find((scale) => labels.every((label) => scale.includes(foldLabel(label))));
 }
 
-const naturally = new Intl.Collator("en", { numeric: true });
+/** Made on first need, since that is slow and many tables have no labels. */
+let collator: Intl.Collator | undefined;
+
+function compareNaturally(a: string, b: string): number {
+  collator ??= new Intl.Collator("en", { numeric: true });
+  return collator.compare(a, b);
+}
 
 function compareLevels(a: Level, b: Level): number {
   const [first, second] = [a, b].map(({ spellings: [{ parsed }] }) =>
     isNumberKind(parsed.kind) ? parsed.value : Infinity,
   );
-  return first - second || naturally.compare(a.label, b.label) || compareNames(a.label, b.label);
+  return first - second || compareNaturally(a.label, b.label) || compareNames(a.label, b.label);
 }
 
 /** Groups spellings into levels, each labelled by its commonest spelling, in their natural order. */
