@@ -8,6 +8,8 @@ import { TestRunner } from "../src/independence/runner.ts";
 import { cpuBackend } from "../src/linalg/cpu-backend.ts";
 import { linearNetwork } from "../src/simulate/networks.ts";
 import { seededRandom } from "../src/stats/random.ts";
+import { readTable } from "../src/table/read-table.ts";
+import { tableWarnings } from "../src/table/warnings.ts";
 import { Session } from "./session.ts";
 
 const { table } = linearNetwork(200, seededRandom(0), { variables: 7 });
@@ -104,4 +106,17 @@ test("a job gets the columns it names, and its refusal does not cost a worker", 
   expect(profile.bars.reduce((sum, count) => sum + count)).toBe(200);
   await expect(session.job("warnings", ["X2"], ["X3"])).rejects.toThrow('no column "X3"');
   expect(workers).toHaveLength(1);
+});
+
+test("warnings from a worker are those of this thread, though they rest on a column that is left out", async () => {
+  const { normal } = seededRandom(0);
+  let level = 0;
+  const lines = Array.from({ length: 120 }, (_, day) => {
+    level += normal();
+    return [new Date(Date.UTC(2020, 0, day + 1)).toISOString().slice(0, 10), level, normal()].join();
+  });
+  const dated = await readTable(new TextEncoder().encode(["when,a,b", ...lines].join("\n")));
+  const warnings = await new Session(dated, localWorkers().spawn, 1).hooks().warningsOf(["a", "b"]);
+  expect(warnings).toEqual(tableWarnings(dated, ["a", "b"]));
+  expect(warnings.join()).toContain("when");
 });

@@ -1,8 +1,10 @@
 import { checkQuestion } from "../src/analysis/plan.ts";
+import type { RunHooks } from "../src/analysis/run-search.ts";
 import { type LoggingTester, TestCache } from "../src/analysis/test-cache.ts";
 import type { TestPlan, TestRecord } from "../src/analysis/test-record.ts";
 import type { Question, Tester, TestResult } from "../src/independence/question.ts";
 import { testNamed } from "../src/independence/registry.ts";
+import { withClock } from "../src/table/checks/row-order.ts";
 import { columnNamed, type Table } from "../src/table/table.ts";
 import type { GpuUse } from "./gpu/setting.ts";
 import { bypassing } from "./inline-tester.ts";
@@ -56,6 +58,14 @@ export class Session {
       this.#lastTurn = performance.now();
       signal?.throwIfAborted();
     });
+  }
+
+  /** What a run needs of the workers. */
+  hooks(settings: AskSettings = {}): RunHooks {
+    return {
+      testerFor: (plan) => this.tester(plan, settings),
+      warningsOf: (columns) => this.job("warnings", withClock(this.table, columns), columns, settings.signal),
+    };
   }
 
   /** Answers questions that a user wrote, refusing those that make no sense. */

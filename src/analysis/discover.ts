@@ -39,26 +39,25 @@ export async function analyseWhole(
   hooks: RunHooks,
   name?: string,
 ): Promise<Analysis> {
-  const { graph, evidence, warnings, tests } = await runSearch(settings, hooks);
+  const [columnWarnings, { graph, evidence, warnings, tests }] = await Promise.all([
+    hooks.warningsOf?.(settings.columns) ?? tableWarnings(table, settings.columns),
+    runSearch(settings, hooks),
+  ]);
   const records = tests.flatMap((log) => log.records);
   const gpu = records.filter((record) => record.backend === "gpu").length;
   // Parsing puts the fields in the schema's order, so a result reads the same whether or not it has been in a file.
-  return v.parse(analysisSchema, {
+  // The log is spared that, being by far the largest part.
+  const summary = v.parse(analysisSchema, {
     version: ANALYSIS_VERSION,
     software: SOFTWARE_VERSION,
     graph,
-    warnings: [
-      ...table.warnings,
-      ...tableWarnings(table, settings.columns),
-      ...warnings,
-      ...runWarnings(tests, table.rows),
-    ],
+    warnings: [...table.warnings, ...columnWarnings, ...warnings, ...runWarnings(tests, table.rows)],
     settings,
     evidence,
     source: sourceOf(table, settings, name),
     compute: { cpu: records.length - gpu, gpu },
-    tests,
   } satisfies Analysis);
+  return { ...summary, tests };
 }
 
 export async function searchSubsamples(

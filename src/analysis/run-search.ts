@@ -12,6 +12,8 @@ const REWEIGHTED_TEST = "rhsic";
 
 export interface RunHooks {
   testerFor(plan: TestPlan): LoggingTester;
+  /** Gives `tableWarnings` from another thread, while the search runs. */
+  warningsOf?(columns: readonly string[]): Promise<string[]>;
   onProgress?(progress: SearchProgress): void;
 }
 

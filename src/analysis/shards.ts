@@ -61,7 +61,8 @@ export interface NamedShard {
 
 export function parseShard(name: string, json: unknown): NamedShard {
   const parsed = v.safeParse(shardSchema, json);
-  if (parsed.success) return { name, shard: parsed.output };
+  // The original keeps the order of its fields, which the merged file must share with an unsharded one.
+  if (parsed.success) return { name, shard: json as Shard };
   const version = (json as { version?: unknown } | null)?.version;
   if (typeof version === "number" && version > ANALYSIS_VERSION) {
     throw new InputError(`${name} was written by a newer Sepset. Merge it with that one.`);

@@ -94,7 +94,7 @@ async function fromTable(file: string, flags: DiscoverFlags): Promise<void> {
   const name = file === "-" ? undefined : basename(file);
   const onPool = <T>(work: (hooks: RunHooks) => Promise<T>): Promise<T> =>
     withSession(table, flags.workers, (session) =>
-      withProgress((onProgress) => work({ testerFor: (plan) => session.tester(plan), onProgress })),
+      withProgress((onProgress) => work({ ...session.hooks(), onProgress })),
     );
   if (shard) print(JSON.stringify(await onPool((hooks) => analyseShard(table, settings, shard, hooks, name))));
   else printAnalysis(await onPool((hooks) => analyse(table, settings, hooks, name)), format);

@@ -38,7 +38,8 @@ function resultOf(outcome: Outcome, rows: number): TestResult {
   if (!(outcome.p >= 0 && outcome.p <= 1 && Number.isFinite(outcome.statistic))) {
     return { failure: "The arithmetic broke down and gave no p-value.", rows };
   }
-  return extended(outcome, { rows });
+  const { statistic, p, warning, concentration } = outcome;
+  return warning || concentration ? extended(outcome, { rows }) : { statistic, p, rows };
 }
 
 /** Running out of memory says nothing about the question, so it is left to whoever can retry in a fresh worker. */

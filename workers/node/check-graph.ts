@@ -13,6 +13,6 @@ export async function checkGraph(table: Table, graph: Graph, options: CheckOptio
   checkCall(table, options);
   const { workers, signal, onProgress } = options;
   return withSession(table, workers, (session) =>
-    checkOnTable(table, graph, options, { testerFor: (plan) => session.tester(plan, { signal }), onProgress }),
+    checkOnTable(table, graph, options, { ...session.hooks({ signal }), onProgress }),
   );
 }

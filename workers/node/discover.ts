@@ -20,6 +20,6 @@ export async function discover(table: Table, options: DiscoverOptions = {}): Pro
   const { workers, signal, onProgress } = options;
   const settings = resolveSettings(table, options);
   return withSession(table, workers, (session) =>
-    analyse(table, settings, { testerFor: (plan) => session.tester(plan, { signal }), onProgress }),
+    analyse(table, settings, { ...session.hooks({ signal }), onProgress }),
   );
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import type { Analysis } from "../../analysis/analysis.ts";
 import { assumptionsOf } from "../../analysis/assumptions.ts";
 import { countOf } from "../../base/text.ts";
+import { withClock } from "../../table/checks/row-order.ts";
 import { useJob } from "../engine/use-job.ts";
 import { type Data, useWorkspace } from "../store/workspace.ts";
 import { Callout, Warnings } from "../ui/Callout.tsx";
@@ -9,7 +10,7 @@ import "./summary.css";
 
 function BeforeRun({ data }: { data: Data }): ReactNode {
   const columns = useWorkspace((state) => state.settings.columns);
-  const { value: warnings = [], error } = useJob("warnings", columns, columns);
+  const { value: warnings = [], error } = useJob("warnings", withClock(data.table, columns), columns);
   return (
     <div className="stack">
       <h2>Before you run</h2>

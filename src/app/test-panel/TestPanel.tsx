@@ -2,6 +2,7 @@ import { lazy, type ReactNode } from "react";
 import { countOf, formatP, givenClause } from "../../base/text.ts";
 import type { Question } from "../../independence/question.ts";
 import { testNamed } from "../../independence/registry.ts";
+import { withClock } from "../../table/checks/row-order.ts";
 import { useJob } from "../engine/use-job.ts";
 import { useWorkspace } from "../store/workspace.ts";
 import { Boundary } from "../ui/Boundary.tsx";
@@ -21,7 +22,8 @@ function weighting({ reference }: Question): string {
 function Verdict({ answer: { question, plan, result } }: { answer: Answer }): ReactNode {
   const alpha = useWorkspace((state) => state.settings.alpha);
   const columns = [question.x, question.y];
-  const doubts = useJob("testWarnings", columns, columns).value ?? [];
+  const table = useWorkspace((state) => state.data?.table);
+  const doubts = useJob("testWarnings", table && withClock(table, columns), columns).value ?? [];
   const [pair, given] = [`${question.x} and ${question.y}`, givenClause(question.given)];
   if (result.p === undefined) {
     return (

@@ -51,3 +51,9 @@ export function rowOrderWarnings(table: Table, columns: readonly Column[]): stri
       "edges otherwise. If the rows were only sorted, this is harmless.",
   ];
 }
+
+/** The columns that the warnings on these need: a clock tells of a time series even when it is left out. */
+export function withClock(table: Table, names: readonly string[]): readonly string[] {
+  const clock = table.columns.find(isClock);
+  return clock ? [clock.name, ...names] : names;
+}
