@@ -17,3 +17,12 @@ test("tests that lose most of their rows are reported", () => {
   expect(warningsOf({ rows: 60 })).toEqual([]);
   expect(warningsOf({ rows: 45 }, { given: ["c"], rows: 20 }).join()).toMatch(/2 tests.*a and b given c with 20/);
 });
+
+test("so are doubts that differ only in the columns that they name", () => {
+  const doubt = (x, given) => ({
+    x,
+    given,
+    warning: `${x} is almost a function of ${given.join(" and ")}, so beware.`,
+  });
+  expect(warningsOf(doubt("dose", ["c"]), doubt("age", ["d", "e"]))).toEqual([expect.stringMatching(/^2 tests/)]);
+});

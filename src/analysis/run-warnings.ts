@@ -1,4 +1,4 @@
-import { countOf, describeQuestion } from "../base/text.ts";
+import { countOf, describeQuestion, listOf } from "../base/text.ts";
 import type { TestLog, TestRecord } from "./test-record.ts";
 
 const MOST_QUOTED = 3;
@@ -7,12 +7,20 @@ const FEW_ROWS_SHARE = 0.5;
 /** With this share of the rows gone, those left may no longer stand for the table. */
 const MANY_DROPPED_SHARE = 0.2;
 
+/** A warning without its numbers and the question's own columns. */
+function kindOf({ x, y, given }: TestRecord, warning: string): string {
+  const names = [listOf(given), x, y].filter(Boolean);
+  return names
+    .reduce((text, name) => ` ${text}`.replace(` ${name} `, " # ").replace(` ${name},`, " #,").trim(), warning)
+    .replace(/[\d.,]+/g, "#");
+}
+
 /** One sentence for each kind of doubt, with a count and the first test that raised it. */
 function doubts(records: readonly TestRecord[]): string[] {
   const kinds = new Map<string, { first: TestRecord; count: number }>();
   for (const record of records) {
     if (record.warning === undefined) continue;
-    const kind = record.warning.replace(/[\d.,]+/g, "#");
+    const kind = kindOf(record, record.warning);
     const known = kinds.get(kind);
     kinds.set(kind, { first: known?.first ?? record, count: (known?.count ?? 0) + 1 });
   }

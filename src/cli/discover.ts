@@ -33,7 +33,7 @@ import { addTableOptions, loadTable } from "./table-input.ts";
 import { print, warn, withProgress } from "./terminal.ts";
 
 /** A run that looks longer than this says so first, and gives its warnings while there is still time to stop it. */
-const LONG_RUN_SECONDS = 30;
+const LONG_RUN_SECONDS = 10;
 
 type PlainOptions = Omit<RunOptions, "columns" | "knowledge" | "seed">;
 

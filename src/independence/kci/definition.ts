@@ -9,7 +9,7 @@ export const kci: TestDefinition = {
   usesBackend: true,
   refusal: () => undefined,
   cost: (rows, conditioningSize) => ({
-    seconds: 1e-3 * (1 + conditioningSize) + 1e-6 * rows * (0.5 + 1.2 * conditioningSize),
+    seconds: 1e-3 * (1 + conditioningSize) + 1e-6 * rows * (0.5 + 3 * conditioningSize),
     bytes: 8 * rows * (80 + 10 * conditioningSize),
   }),
   load: async () => (await import("./kci.ts")).runKci,
