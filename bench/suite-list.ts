@@ -4,7 +4,7 @@ export const PARTS: { title: string; suites: string[] }[] = [
     title: "Speed and memory",
     suites: [
       "airfoil",
-      "default-run",
+      "default-run", "dense-table",
       "workers",
       "kci-speed",
       "fastkci-speed",

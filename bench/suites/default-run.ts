@@ -2,7 +2,6 @@ import { nonlinearNetwork, skeletonF1 } from "../../src/simulate/networks.ts";
 import { seededRandom } from "../../src/stats/random.ts";
 import { timeInBrowser, timeStop } from "../browser.ts";
 import { dataFile, type Suite } from "../harness.ts";
-import { linkLength } from "../link-length.ts";
 import { csvFile, timeDiscover } from "../program.ts";
 import { wideTable } from "../wide-table.ts";
 
@@ -17,7 +16,6 @@ export const run: Suite = async ({ quick }) => {
   const longFile = csvFile(long.table);
   const cases = [
     await measure("airfoil, 1,503 × 6", dataFile("airfoil.tsv")),
-    ...(quick ? [] : [await measure("Sachs, 7,466 × 11", dataFile("sachs-all.tsv"))]),
     await measure(...wideTable(quick)),
     await measure(`simulated, ${longRows.toLocaleString("en")} × 6`, longFile),
   ];
@@ -40,7 +38,6 @@ export const run: Suite = async ({ quick }) => {
         "Browser (s)",
         "Browser (MB)",
         "Longest pause (ms)",
-        "Link (characters)",
       ],
       rows: cases.map(({ name, node, browser }) => [
         name,
@@ -50,7 +47,6 @@ export const run: Suite = async ({ quick }) => {
         browser.seconds,
         browser.megabytes,
         browser.longestPauseMs,
-        linkLength(node.analysis),
       ]),
       targets: [
         {

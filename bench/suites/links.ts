@@ -14,7 +14,7 @@ export const run: Suite = async ({ quick }) => {
   for (const name of ["sachs-853.tsv", "sachs-all.tsv"]) {
     const table = await readTable(readFileSync(dataFile(name)));
     const session = new Session(table, localWorkers().spawn, 1);
-    // On the larger table a kernel test takes minutes, so the default-run suite measures that link.
+    // On the larger table a kernel test takes minutes, so the dense-table suite measures that link.
     for (const test of quick || name === "sachs-all.tsv" ? ["fisher-z"] : ["fisher-z", "kci"]) {
       for (const algorithm of ["pc", "fci"]) {
         const settings = resolveSettings(table, { test, algorithm });
