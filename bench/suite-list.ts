@@ -4,7 +4,8 @@ export const PARTS: { title: string; suites: string[] }[] = [
     title: "Speed and memory",
     suites: [
       "airfoil",
-      "default-run", "dense-table",
+      "default-run",
+      "dense-table",
       "workers",
       "kci-speed",
       "fastkci-speed",

@@ -30,15 +30,7 @@ export const run: Suite = async ({ quick }) => {
         "simulated tables are random nonlinear networks (setting B of the FastKCI paper), the wider with two neighbours " +
         "a variable. The browser's memory is that of all its processes, sampled each second. The longest pause is the " +
         "largest gap between ticks of a 20 ms timer on the page's own thread.",
-      header: [
-        "Table",
-        "Tests",
-        "Node (s)",
-        "Node (MB)",
-        "Browser (s)",
-        "Browser (MB)",
-        "Longest pause (ms)",
-      ],
+      header: ["Table", "Tests", "Node (s)", "Node (MB)", "Browser (s)", "Browser (MB)", "Longest pause (ms)"],
       rows: cases.map(({ name, node, browser }) => [
         name,
         node.analysis.compute?.cpu ?? 0,
