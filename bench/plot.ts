@@ -23,6 +23,10 @@ export function plotSvg({ x, y, log, points }: NonNullable<Section["plot"]>): st
       ...names.map((name, index) => Plot.text([name], { ...key, dy: 6 + 14 * index, fontWeight: 600 })),
     ],
   });
+  const title = svg.ownerDocument.createElementNS("http://www.w3.org/2000/svg", "title");
+  title.textContent = `${y} against ${x}`;
+  // Plot's style sheet only fits the picture into a page.
+  svg.querySelector("style").replaceWith(title);
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
   svg.setAttribute("style", "background: white; color: black");
   return `${svg.outerHTML}\n`;
