@@ -15,8 +15,8 @@ export function plotSvg({ x, y, log, points }: NonNullable<Section["plot"]>): st
     marginLeft: 50,
     marginBottom: 40,
     marginTop: 28,
-    x: { type, label: x, grid: true },
-    y: { type, label: y, grid: true },
+    x: { type, label: x, grid: true, tickFormat: ",~f" },
+    y: { type, label: y, grid: true, tickFormat: ",~f" },
     marks: [
       Plot.line(points, channels),
       Plot.dot(points, { ...channels, r: 2 }),
