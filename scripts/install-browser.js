@@ -21,7 +21,7 @@ function installFromPlaywright() {
 function installFromDebian() {
   if (!existsSync("/etc/debian_version")) return;
   const apt = isRoot ? "apt-get" : "sudo --non-interactive apt-get";
-  succeeds(`${apt} update -qq && ${apt} install -y -qq --no-install-recommends chromium fonts-dejavu-core`);
+  succeeds(`${apt} update -qq && ${apt} install -y -qq chromium fonts-dejavu-core fonts-liberation`);
 }
 
 if (!findBrowser()) installFromPlaywright();
