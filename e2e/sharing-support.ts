@@ -27,21 +27,26 @@ export async function exported(page, label) {
   return { name: download.suggestedFilename(), bytes, text: bytes.toString() };
 }
 
-/** Every entry in the browser's store, as [key, value], after putting the given ones there. */
-export function stored(page, entries = []) {
-  return page.evaluate(async (entries) => {
-    const done = (request) =>
-      new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
-    const opening = indexedDB.open("sepset");
-    opening.addEventListener("upgradeneeded", () => opening.result.createObjectStore("work"));
-    const database = await done(opening);
-    const store = database.transaction("work", "readwrite").objectStore("work");
-    for (const [key, value] of entries) store.put(value?.blob === undefined ? value : new Blob([value.blob]), key);
-    const [keys, values] = await Promise.all([done(store.getAllKeys()), done(store.getAll())]);
-    database.close();
-    const plain = async (value) => (value instanceof Blob ? { blob: await value.text() } : value);
-    return Promise.all(keys.map(async (key, index) => [key, await plain(values[index])]));
-  }, entries);
+/** Every entry in the browser's store, or those of one kind, as [key, value], after putting the given ones there. */
+export function stored(page, entries = [], kind = undefined) {
+  return page.evaluate(
+    async ([entries, kind]) => {
+      const done = (request) =>
+        new Promise((resolve) => request.addEventListener("success", () => resolve(request.result)));
+      const opening = indexedDB.open("sepset");
+      opening.addEventListener("upgradeneeded", () => opening.result.createObjectStore("work"));
+      const database = await done(opening);
+      const store = database.transaction("work", "readwrite").objectStore("work");
+      for (const [key, value] of entries) store.put(value?.blob === undefined ? value : new Blob([value.blob]), key);
+      const range = kind && IDBKeyRange.bound([kind], [kind, []]);
+      const [keys, values] = await Promise.all([done(store.getAllKeys(range)), done(store.getAll(range))]);
+      database.close();
+      const plain = async (value) => (value instanceof Blob ? { blob: await value.text() } : value);
+      return Promise.all(keys.map(async (key, index) => [key, await plain(values[index])]));
+    },
+    [entries, kind],
+  );
 }
 
-export const heads = async (page) => (await stored(page)).filter(([key]) => key[0] === "head").map(([, head]) => head);
+/** It reads nothing else, since a stored file that has been read keeps its room until it is collected. */
+export const heads = async (page) => (await stored(page, [], "head")).map(([, head]) => head);

@@ -11,6 +11,8 @@ import { memorise } from "./tab-memory.ts";
 const DELAY_MS = 300;
 /** Each try copies the table, so a full store is not tried at every edit. */
 const DELAY_AFTER_FAILURE_MS = 5000;
+/** A browser gives back the room of a deleted work in its own time, so what could not be saved is tried again. */
+const RECLAIM_DELAYS_MS = [1000, 3000, 8000, 20_000, 40_000];
 /** Past this many, tests are so cheap that the oldest are quicker done again than stored. */
 const MOST_STORED_TESTS = 200_000;
 
@@ -146,14 +148,19 @@ export function openAs(work: Tracked, open: () => void): void {
   }
 }
 
+function retryUnsaved(): Promise<void> {
+  for (const work of useSaving.getState().unsaved) changed.add(work);
+  return flush();
+}
+
 /** Deletes a work that is not open, and tries the room that this makes for those that could not be saved. */
 export async function forget(id: string): Promise<void> {
   await flush();
   const held = useSaving.getState().unsaved.find((work) => work.place.id === id);
   if (!held || held.place.revision > 0) await deleteWork(id);
   useSaving.setState(({ unsaved, writes }) => ({ unsaved: unsaved.filter((w) => w !== held), writes: writes + 1 }));
-  for (const work of useSaving.getState().unsaved) changed.add(work);
-  await flush();
+  await retryUnsaved();
+  for (const delay of RECLAIM_DELAYS_MS) setTimeout(retryUnsaved, delay);
 }
 
 export function startAutosave(): void {
